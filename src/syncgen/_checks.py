@@ -1,0 +1,62 @@
+"""Input checks. Each refusal names the quantity, its value and the rule."""
+
+import math
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+
+def finite(name: str, value: object) -> float:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise ValueError(f"{name} = {value!r} must be a single real number.")
+    if not math.isfinite(value):
+        raise ValueError(f"{name} = {value} must be a finite number.")
+    return float(value)
+
+
+def positive(name: str, value: object) -> float:
+    number = finite(name, value)
+    if number <= 0:
+        raise ValueError(f"{name} = {number:g} must be positive.")
+    return number
+
+
+def non_negative(name: str, value: object) -> float:
+    number = finite(name, value)
+    if number < 0:
+        raise ValueError(f"{name} = {number:g} must not be negative.")
+    return number
+
+
+def finite_array(name: str, values: ArrayLike) -> Floats:
+    array = np.asarray(values)
+    if array.dtype.kind not in "iuf":
+        raise ValueError(f"{name} must hold real numbers, not {array.dtype.name} values.")
+    if not np.isfinite(array).all():
+        bad = array[~np.isfinite(array)].flat[0]
+        raise ValueError(f"{name} holds {bad}; every value must be a finite number.")
+    return array.astype(float)
+
+
+def finite_vector(name: str, values: ArrayLike) -> Floats:
+    array = np.atleast_1d(finite_array(name, values))
+    if array.ndim != 1:
+        raise ValueError(f"{name} has shape {array.shape}; it must be one-dimensional.")
+    return array
+
+
+def instance(name: str, value: object, kind: type, hint: str = "") -> None:
+    if not isinstance(value, kind):
+        message = f"{name} must be of type {kind.__name__}, not {type(value).__name__}. {hint}"
+        raise TypeError(message.rstrip())
+
+
+def one_of(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise ValueError(f"{name} = {value!r} must be one of {', '.join(map(repr, choices))}.")

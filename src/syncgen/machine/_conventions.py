@@ -1,0 +1,86 @@
+"""From a data sheet's reactances and time constants to the circuit, in each convention."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from syncgen.machine._circuit import Axis, Branch, lag_polynomial
+
+Convention = Literal["exact", "ratio", "classical"]
+CONVENTIONS = ("exact", "ratio", "classical")
+
+
+class Stage(NamedTuple):
+    """A transient or subtransient reactance and its time constant, with their argument names."""
+
+    x: float
+    time: float
+    x_name: str
+    time_name: str
+
+
+def build_axis(
+    x: float, xl: float, stages: list[Stage], omega: float, convention: Convention
+) -> Axis:
+    """The circuit with synchronous reactance ``x`` and these open-circuit stages."""
+    if convention == "classical" or len(stages) < 2:  # with one winding the three agree
+        branches = _one_branch_at_a_time(x, xl, stages, omega)
+    else:
+        zeros = _exact_zeros(x, *stages) if convention == "exact" else _ratio_zeros(x, *stages)
+        poles = (stages[0].time, stages[1].time)
+        branches = branches_from_times(x, xl, poles, zeros, omega)
+    return Axis(xl, x - xl, branches, omega)
+
+
+def _one_branch_at_a_time(
+    x: float, xl: float, stages: list[Stage], omega: float
+) -> tuple[Branch, ...]:
+    branches = []
+    behind = x - xl  # the magnetising reactance in parallel with the slower branches
+    for stage in stages:
+        leakage = 1 / (1 / (stage.x - xl) - 1 / behind)
+        branches.append(Branch(leakage, (leakage + behind) / (omega * stage.time)))
+        behind = stage.x - xl
+    return tuple(branches)
+
+
+def _ratio_zeros(x: float, slow: Stage, fast: Stage) -> tuple[float, float]:
+    zeros = slow.time * slow.x / x, fast.time * fast.x / slow.x
+    if zeros[0] <= fast.time:
+        raise _too_close(slow, fast, "ratio", zeros[0])
+    return zeros
+
+
+def _exact_zeros(x: float, slow: Stage, fast: Stage) -> tuple[float, float]:
+    """Solve  a T' + b T'' = T'0 + T''0  and  T' T'' = T'0 T''0 X''/X  for T' and T''."""
+    a, b = x / slow.x, 1 - x / slow.x + x / fast.x
+    total, product = slow.time + fast.time, slow.time * fast.time * fast.x / x
+    discriminant = total**2 - 4 * a * b * product
+    transient = (total + math.sqrt(max(discriminant, 0))) / (2 * a)
+    if discriminant < 0 or transient <= fast.time:
+        middle = 2 * a * b * fast.x / x - 1  # the discriminant vanishes at this ratio of times
+        raise _too_close(slow, fast, "exact", slow.time / (middle + math.sqrt(middle**2 - 1)))
+    return transient, product / transient
+
+
+def _too_close(slow: Stage, fast: Stage, convention: str, limit: float) -> ValueError:
+    return ValueError(
+        f"{fast.time_name} = {fast.time:g} s is too close to {slow.time_name} = {slow.time:g} s: "
+        f"in the {convention!r} convention no circuit has these reactances unless "
+        f"{fast.time_name} is below {limit:.4g} s. Check both values, or pass "
+        "convention='classical' if the data sheet uses that."
+    )
+
+
+def branches_from_times(
+    x: float, xl: float, poles: tuple[float, ...], zeros: tuple[float, ...], omega: float
+) -> tuple[Branch, ...]:
+    """Expand 1/(X(s) - xl) = 1/xm + the sum of (1/x_k) s T_k/(1 + s T_k), slowest T_k first."""
+    top = lag_polynomial(poles)
+    bottom = x * lag_polynomial(zeros) - xl * top
+    branches = []
+    for root in np.sort(np.roots(bottom).real)[::-1]:
+        leakage = float(root * np.polyval(np.polyder(bottom), root) / np.polyval(top, root))
+        branches.append(Branch(leakage, float(-root * leakage / omega)))
+    return tuple(branches)

@@ -1,0 +1,71 @@
+"""Both axes as one set of coupled windings, for the dynamic models."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from syncgen._checks import Floats
+from syncgen.machine._machine import Machine
+
+D, Q, FIELD = 0, 1, 2  # the dampers follow, d axis first
+
+
+@dataclass(frozen=True)
+class Windings:
+    """Park's equations:  psi = X i,  and  dpsi/dt = omega (v + R i + speed ROTATION psi).
+
+    Stator current is positive outwards and rotor current inwards, so the stator's columns of
+    ``reactance`` and the rotor's entries of ``resistance`` are negative.
+    """
+
+    reactance: Floats
+    resistance: Floats
+    rotation: Floats
+    field_input: Floats  # the winding voltages that e_fd = 1 applies
+    xmd: float
+
+    def steady_currents(self, i_d: Floats, i_q: Floats, e_fd: Floats) -> Floats:
+        """All winding currents, along the last axis, when the dampers carry none."""
+        currents = np.zeros((*np.shape(i_d), len(self.reactance)))
+        currents[..., D], currents[..., Q], currents[..., FIELD] = i_d, i_q, e_fd / self.xmd
+        return currents
+
+
+def windings(machine: Machine, x_series: float = 0.0, r_series: float = 0.0) -> Windings:
+    """The machine's windings, with a series impedance counted as part of the stator."""
+    require_field(machine)
+    d_axis, q_axis = machine.d_axis, machine.q_axis
+    rotor = d_axis.branches + q_axis.branches
+    size, first_q = 2 + len(rotor), 2 + len(d_axis.branches)
+    on_d, on_q = [D, *range(2, first_q)], [Q, *range(first_q, size)]
+
+    reactance = np.zeros((size, size))
+    reactance[np.ix_(on_d, on_d)] = d_axis.reactances
+    reactance[np.ix_(on_q, on_q)] = q_axis.reactances
+    reactance[[D, Q], [D, Q]] += x_series
+    reactance[:, [D, Q]] *= -1
+
+    stator = machine.ra + r_series
+    resistance = np.diag([stator, stator, *(-branch.r for branch in rotor)])
+    rotation = np.zeros((size, size))
+    rotation[D, Q], rotation[Q, D] = 1, -1
+    field_input = np.zeros(size)
+    field_input[FIELD] = rotor[0].r / d_axis.xm
+    return Windings(reactance, resistance, rotation, field_input, d_axis.xm)
+
+
+def require_field(machine: Machine) -> tuple[float, float]:
+    """X'd and T'd0, which every dynamic calculation needs."""
+    if machine.xd1 is None or machine.td01 is None:
+        raise ValueError(
+            "This calculation needs the field winding's dynamics: give the machine xd1 and td01."
+        )
+    return machine.xd1, machine.td01
+
+
+def require_inertia(machine: Machine) -> float:
+    if machine.h is None:
+        raise ValueError(
+            "The rotor swings in this calculation: give the machine its inertia constant h."
+        )
+    return machine.h

@@ -1,0 +1,129 @@
+"""The voltage loop at one operating point: its transfer function and its eigenvalues."""
+
+import math
+from dataclasses import dataclass
+
+import control
+import numpy as np
+from numpy.typing import ArrayLike
+
+from syncgen._checks import Complexes, Floats, finite
+from syncgen.stability._linear import LinearModels, linearise_point
+from syncgen.stability._polynomials import multiply, padded
+from syncgen.steady import OperatingPoint
+
+MAX_ORDER = 20  # polynomial coefficients lose their accuracy beyond this
+
+
+def coefficients(name: str, function: control.TransferFunction) -> tuple[Floats, Floats]:
+    """The checked numerator and denominator of a transfer function."""
+    if not isinstance(function, control.TransferFunction):
+        raise TypeError(
+            f"{name} must be a control.TransferFunction, such as syncgen.regulators.simple(), "
+            f"not {type(function).__name__}."
+        )
+    if not function.issiso() or function.isdtime(strict=True):
+        raise ValueError(f"{name} must be in continuous time, with one input and one output.")
+    numerator = np.asarray(function.num_array[0, 0], dtype=float)
+    denominator = np.asarray(function.den_array[0, 0], dtype=float)
+    if not np.isfinite([*numerator, *denominator]).all():
+        raise ValueError(f"{name} has a coefficient that is not a finite number.")
+    return numerator, denominator
+
+
+def loop_polynomials(
+    models: LinearModels, regulator: control.TransferFunction
+) -> tuple[Floats, Floats]:
+    """N and D of R(s) H(s), of one length, with nothing cancelled: the roots are of D + gain N."""
+    top, bottom = coefficients("regulator", regulator)
+    order = max(len(top), len(bottom)) - 1
+    if order > MAX_ORDER:
+        raise ValueError(f"regulator is of order {order}; the limit is {MAX_ORDER}.")
+    numerator, denominator = models.polynomials()
+    numerator, denominator = multiply(numerator, top), multiply(denominator, bottom)
+    size = max(numerator.shape[-1], denominator.shape[-1])
+    return padded(numerator, size), padded(denominator, size)
+
+
+def loop_gain(regulator: control.TransferFunction | None, gain: float | None) -> float:
+    """The checked gain: 1 if left out beside a regulator, and 0 without one."""
+    if regulator is not None:
+        return 1.0 if gain is None else finite("gain", gain)
+    if gain:
+        raise ValueError(f"gain = {gain} needs a regulator, such as regulators.simple().")
+    return 0.0
+
+
+def alternator_tf(
+    point: OperatingPoint, stator_transients: bool = False
+) -> control.TransferFunction:
+    """H(s), the change of terminal voltage per change of field voltage, at constant shaft torque.
+
+    Parameters
+    ----------
+    point
+        The steady state about which the machine is linearised.
+    stator_transients
+        Keep the stator's and the line's flux derivatives, and the speed in the speed voltages.
+    """
+    numerator, denominator = linearise_point(point, stator_transients).polynomials()
+    return control.tf(numerator[0], denominator[0])
+
+
+def eigenvalues(
+    point: OperatingPoint,
+    regulator: control.TransferFunction | None = None,
+    gain: float | None = None,
+    *,
+    stator_transients: bool = False,
+) -> Complexes:
+    """The eigenvalues of small motions about a steady state, in 1/s, rightmost first.
+
+    With no regulator the field voltage is constant. With one, its change is
+    ``-gain * regulator(s)`` times that of the terminal voltage; ``gain`` is 1 if left out.
+    """
+    models = linearise_point(point, stator_transients)
+    gain = loop_gain(regulator, gain)
+    if regulator is None:
+        roots = np.linalg.eigvals(models.a[0])
+    else:
+        numerator, denominator = loop_polynomials(models, regulator)
+        roots = np.roots(denominator[0] + gain * numerator[0])
+    return np.sort_complex(roots)[::-1]
+
+
+@dataclass(frozen=True)
+class Mode:
+    """One natural motion, exp(eigenvalue t), with the eigenvalue in 1/s."""
+
+    eigenvalue: complex
+
+    @property
+    def frequency(self) -> float:
+        """Frequency of the oscillation, Hz."""
+        return abs(self.eigenvalue.imag) / (2 * math.pi)
+
+    @property
+    def damping(self) -> float:
+        """Damping ratio: 1 for a plain decay, and negative for a motion that grows."""
+        return -self.eigenvalue.real / abs(self.eigenvalue) if self.eigenvalue else 0.0
+
+
+def least_damped(roots: ArrayLike) -> Mode:
+    """The mode with the smallest damping ratio, and of equals the slowest to die away."""
+    modes = [Mode(complex(root)) for root in np.ravel(roots)]
+    return min(modes, key=lambda mode: (mode.damping, -mode.eigenvalue.real))
+
+
+def describe(roots: ArrayLike) -> str:
+    """Eigenvalues in a few words, such as ``"stable; 0.87 Hz, damping 3.1 %"``."""
+    mode = least_damped(roots)
+    rate, swing = mode.eigenvalue.real, f"{mode.frequency:.2f} Hz"
+    if abs(rate) < 1e-9:
+        return f"on the limit; {swing}, undamped" if mode.frequency else "on the limit of drift"
+    if rate > 0:
+        motion = f"oscillation at {swing}" if mode.frequency else "drift"
+        return f"unstable; {motion}, doubling in {math.log(2) / rate:.1f} s"
+    if mode.frequency:
+        return f"stable; {swing}, damping {100 * mode.damping:.1f} %"
+    return f"stable; no oscillation, time constant {-1 / rate:.1f} s"

@@ -1,0 +1,79 @@
+"""The edge of the stable region, traced against gain and on the power chart."""
+
+from dataclasses import dataclass
+
+import control
+import numpy as np
+from numpy.typing import ArrayLike
+
+from syncgen._checks import Floats, finite, finite_vector, positive
+from syncgen.stability._limits import (
+    StabilityLimit,
+    gain_windows,
+    largest_angle,
+    max_stable_angle,
+    stability_map,
+)
+from syncgen.stability._linear import linearise_angles
+from syncgen.stability._loop import loop_polynomials
+from syncgen.steady import InfiniteBus, OperatingPoint
+
+
+@dataclass(frozen=True)
+class StableRegion:
+    """The lowest window of stable gain, from ``low`` to ``high``, at each angle ``delta_deg``.
+
+    The angles, in degrees, rise to the region's ``tip``. ``high`` may be ``inf``.
+    """
+
+    delta_deg: Floats
+    low: Floats
+    high: Floats
+    tip: StabilityLimit
+
+
+def stable_region(
+    system: InfiniteBus, regulator: control.TransferFunction, power: float, from_deg: float = 60.0
+) -> StableRegion:
+    """K_min and K_max at this power (per unit), from ``from_deg`` to the largest stable angle."""
+    tip = max_stable_angle(system, regulator, power)
+    if finite("from_deg", from_deg) >= tip.delta_deg:
+        raise ValueError(
+            f"from_deg = {from_deg:g} must be below the largest stable angle, {tip.delta_deg:.2f}."
+        )
+    # The steps shrink towards the tip, where the edges turn fastest.
+    angles = tip.delta_deg - (tip.delta_deg - from_deg) * np.linspace(1, 0, 400) ** 1.5
+    loops = loop_polynomials(linearise_angles(system, power, angles), regulator)
+    rows = [
+        (angle, *windows[0])
+        for angle, *loop in zip(angles, *loops, strict=True)
+        if (windows := gain_windows(*loop))
+    ]
+    delta_deg, low, high = np.array(rows).T
+    return StableRegion(delta_deg, low, high, tip)
+
+
+def limit_point(
+    system: InfiniteBus, regulator: control.TransferFunction, gain: float, power: float
+) -> OperatingPoint:
+    """Where stability is first lost as the load angle rises at a fixed gain and power (pu)."""
+    gain, power = finite("gain", gain), positive("power", power)
+    angles = np.linspace(0.5, largest_angle(system), 360)
+    stable = stability_map(system, regulator, power, angles, gain)[:, 0]
+    if not stable.any():
+        raise ValueError(f"gain = {gain:g} is stable at no angle at power = {power:g}.")
+    for _ in range(4):  # each pass narrows the step 32 times
+        losses = np.flatnonzero(stable[:-1] & ~stable[1:])
+        if not losses.size:
+            return system.at_angle(power, angles[-1])
+        angles = np.linspace(angles[losses[0]], angles[losses[0] + 1], 33)
+        stable = stability_map(system, regulator, power, angles, gain)[:, 0]
+    return system.at_angle(power, angles[stable][-1])
+
+
+def limit_reactive(
+    system: InfiniteBus, regulator: control.TransferFunction, gain: float, power: ArrayLike
+) -> Floats:
+    """The reactive power of :func:`limit_point` at each power: a curve for the power chart."""
+    powers = finite_vector("power", power)
+    return np.array([limit_point(system, regulator, gain, each).reactive for each in powers])
