@@ -1,0 +1,1 @@
+"""The ``syncgen`` command. Nothing here is meant to be imported."""

@@ -1,0 +1,51 @@
+"""The book's Sphinx extension: static explorers, a sound cache, and numbers by chapter."""
+
+import hashlib
+import os
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+
+import syncgen
+from syncgen.explorer._explorer import TARGET_VARIABLE
+
+
+def package_digest(package: Path) -> str:
+    """Changes whenever a file that a notebook's output can depend on changes."""
+    digest = hashlib.sha256()
+    for path in sorted(package.rglob("*")):
+        name = path.relative_to(package)
+        if path.is_file() and not {"__pycache__", "course"} & set(name.parts):
+            digest.update(name.as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _prepare_execution(app: Sphinx, config: Config) -> None:
+    """Jupyter's cache looks only at the cells, so each state of the package gets its own."""
+    os.environ[TARGET_VARIABLE] = "site"
+    cache = Path(app.outdir).parent / "executed" / package_digest(Path(syncgen.__file__).parent)
+    for stale in set(cache.parent.glob("*")) - {cache}:
+        shutil.rmtree(stale)
+    config.nb_execution_cache_path = str(cache)
+
+
+def _number_by_chapter(_: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Equations and exercises of ``18-name.ipynb`` are 18.1, 18.2 and so on."""
+    for document, kinds in env.toc_fignumbers.items():
+        chapter = re.match(r"\d+", Path(document).name)
+        prefix = (int(chapter[0]),) if chapter else ()
+        for numbers in kinds.values():
+            for count, name in enumerate(sorted(numbers, key=numbers.__getitem__), start=1):
+                numbers[name] = (*prefix, count)
+    return []
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("config-inited", _prepare_execution)
+    app.connect("env-get-updated", _number_by_chapter, priority=900)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,49 @@
+"""Drawing for the book. These functions take results and compute no physics.
+
+``BLUE``, ``ORANGE``, ``GREEN``, ``PURPLE``, ``GOLD``, ``GREY`` and ``INK`` are the book's colours.
+"""
+
+from syncgen._table import Table
+from syncgen.figures._blocks import feedback_loop, regulated_machine
+from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
+from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
+from syncgen.figures._style import (
+    BLUE,
+    GOLD,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    log_axis,
+    note,
+    pen,
+    use_style,
+)
+
+__all__ = [
+    "BLUE",
+    "GOLD",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PURPLE",
+    "Table",
+    "complex_plane",
+    "critical_point",
+    "curve",
+    "feedback_loop",
+    "gain_plane",
+    "limit_curve",
+    "locus",
+    "log_axis",
+    "measured_points",
+    "note",
+    "pen",
+    "power_plane",
+    "regulated_machine",
+    "roots",
+    "s_plane",
+    "use_style",
+]
