@@ -15,7 +15,7 @@ def regulated_machine(regulator: str = "gain $K$") -> None:
         sheet.box((1.1, 0), "turbine", 2.2)
         sheet.ax.plot([2.2, 4.2], [0, 0], color=GREY, linewidth=4, solid_capstyle="butt")
         sheet.text((3.2, 0.45), "$T_m$")
-        sheet.add(elements.SourceSin().scale(1.6).endpoints((4.2, 0), (5.8, 0)))
+        sheet.add(elements.SourceSin().scale(1.6).endpoints((5, -0.8), (5, 0.8)))
         sheet.text((5, 1.25), "generator")
         sheet.wire((5.8, 0), (10.2, 0))
         sheet.dot((10.2, 0))

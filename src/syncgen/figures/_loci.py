@@ -141,7 +141,8 @@ def s_plane(ax: Axes, xlim: Limits, ylim: Limits) -> None:
 
 def _in_axes(ax: Axes, points: Complexes) -> Complexes:
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
-    return (points.real - left) / (right - left) + 1j * (points.imag - bottom) / (top - bottom)
+    across, up = (points.real - left) / (right - left), (points.imag - bottom) / (top - bottom)
+    return np.asarray(across + 1j * up, dtype=complex)
 
 
 def _visible(ax: Axes, points: Complexes) -> Any:

@@ -7,28 +7,13 @@ import control
 import numpy as np
 from numpy.typing import ArrayLike
 
-from syncgen._checks import Complexes, Floats, finite
+from syncgen._checks import Complexes, Floats
+from syncgen._transfer import coefficients, loop_gain
 from syncgen.stability._linear import LinearModels, linearise_point
 from syncgen.stability._polynomials import multiply, padded
 from syncgen.steady import OperatingPoint
 
 MAX_ORDER = 20  # polynomial coefficients lose their accuracy beyond this
-
-
-def coefficients(name: str, function: control.TransferFunction) -> tuple[Floats, Floats]:
-    """The checked numerator and denominator of a transfer function."""
-    if not isinstance(function, control.TransferFunction):
-        raise TypeError(
-            f"{name} must be a control.TransferFunction, such as syncgen.regulators.simple(), "
-            f"not {type(function).__name__}."
-        )
-    if not function.issiso() or function.isdtime(strict=True):
-        raise ValueError(f"{name} must be in continuous time, with one input and one output.")
-    numerator = np.asarray(function.num_array[0, 0], dtype=float)
-    denominator = np.asarray(function.den_array[0, 0], dtype=float)
-    if not np.isfinite([*numerator, *denominator]).all():
-        raise ValueError(f"{name} has a coefficient that is not a finite number.")
-    return numerator, denominator
 
 
 def loop_polynomials(
@@ -43,15 +28,6 @@ def loop_polynomials(
     numerator, denominator = multiply(numerator, top), multiply(denominator, bottom)
     size = max(numerator.shape[-1], denominator.shape[-1])
     return padded(numerator, size), padded(denominator, size)
-
-
-def loop_gain(regulator: control.TransferFunction | None, gain: float | None) -> float:
-    """The checked gain: 1 if left out beside a regulator, and 0 without one."""
-    if regulator is not None:
-        return 1.0 if gain is None else finite("gain", gain)
-    if gain:
-        raise ValueError(f"gain = {gain} needs a regulator, such as regulators.simple().")
-    return 0.0
 
 
 def alternator_tf(

@@ -3,8 +3,8 @@
 import control
 import numpy as np
 
+from syncgen._transfer import loop_gain, realisation
 from syncgen.stability._linear import INPUTS, OUTPUTS, linearise_point
-from syncgen.stability._loop import coefficients, loop_gain
 from syncgen.steady import OperatingPoint
 
 
@@ -34,13 +34,3 @@ def linear_model(
     sensor[0, OUTPUTS.index("v_t")] = 1
     closed = control.feedback(forward, sensor)
     return control.ss(closed, inputs=["v_ref", "torque_m"], outputs=[*OUTPUTS, "e_fd"])
-
-
-def realisation(regulator: control.TransferFunction, name: str = "regulator") -> control.StateSpace:
-    numerator, denominator = coefficients(name, regulator)
-    if len(numerator) > len(denominator):
-        raise ValueError(
-            f"{name} has more zeros than poles, so its response to a step is infinite: "
-            "give each derivative a small lag."
-        )
-    return control.ss(control.tf(numerator, denominator, dt=0))

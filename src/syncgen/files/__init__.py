@@ -1,0 +1,1 @@
+"""Machine files, PSS/E dynamic data, and recorded waveforms."""

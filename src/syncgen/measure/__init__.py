@@ -1,0 +1,1 @@
+"""The standard tests: simulate one, and identify parameters from its readings."""

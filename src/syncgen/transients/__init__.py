@@ -1,0 +1,1 @@
+"""Transients: the open-circuit response, short circuits and large swings."""
