@@ -1,5 +1,6 @@
 """The machines of the book's sources, and the measurements published with them."""
 
 from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
+from syncgen.examples._kulkarni import kulkarni_machine
 
-__all__ = ["MeasuredLimit", "measured_limits", "micro_alternator"]
+__all__ = ["MeasuredLimit", "kulkarni_machine", "measured_limits", "micro_alternator"]

@@ -5,6 +5,7 @@
 
 from syncgen._table import Table
 from syncgen.figures._blocks import feedback_loop, regulated_machine
+from syncgen.figures._comparison import comparison
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
 from syncgen.figures._style import (
@@ -30,6 +31,7 @@ __all__ = [
     "ORANGE",
     "PURPLE",
     "Table",
+    "comparison",
     "complex_plane",
     "critical_point",
     "curve",
