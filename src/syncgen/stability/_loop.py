@@ -16,14 +16,19 @@ from syncgen.steady import OperatingPoint
 MAX_ORDER = 20  # polynomial coefficients lose their accuracy beyond this
 
 
-def loop_polynomials(
-    models: LinearModels, regulator: control.TransferFunction
-) -> tuple[Floats, Floats]:
-    """N and D of R(s) H(s), of one length, with nothing cancelled: the roots are of D + gain N."""
+def regulator_polynomials(regulator: control.TransferFunction) -> tuple[Floats, Floats]:
     top, bottom = coefficients("regulator", regulator)
     order = max(len(top), len(bottom)) - 1
     if order > MAX_ORDER:
         raise ValueError(f"regulator is of order {order}; the limit is {MAX_ORDER}.")
+    return top, bottom
+
+
+def loop_polynomials(
+    models: LinearModels, regulator: control.TransferFunction
+) -> tuple[Floats, Floats]:
+    """N and D of R(s) H(s), of one length, with nothing cancelled: the roots are of D + gain N."""
+    top, bottom = regulator_polynomials(regulator)
     numerator, denominator = models.polynomials()
     numerator, denominator = multiply(numerator, top), multiply(denominator, bottom)
     size = max(numerator.shape[-1], denominator.shape[-1])

@@ -1,0 +1,133 @@
+"""The system matrix's four determinants, expanded as ratios of polynomials in s."""
+
+from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple
+
+import control
+import numpy as np
+
+from syncgen._checks import Floats
+from syncgen.machine._windings import require_field
+from syncgen.stability._matrix import (
+    bus_components,
+    inertia,
+    modified_axes,
+    torque_row,
+    voltage_row,
+)
+from syncgen.steady import OperatingPoint
+from syncgen.steady._bus import require_point
+
+
+class Expansion(NamedTuple):
+    """The numerators of the four functions, the denominator that they share, and J s²."""
+
+    a135: Floats
+    a235: Floats
+    a245: Floats
+    a145: Floats
+    common: Floats
+    inertial: Floats
+
+    def alternator(self) -> tuple[Floats, Floats]:
+        """The numerator and denominator of H(s), from which ``common`` has cancelled."""
+        return (
+            np.polysub(np.convolve(self.inertial, self.a245), self.a235),
+            np.polysub(self.a135, np.convolve(self.inertial, self.a145)),
+        )
+
+
+def expand(point: OperatingPoint) -> Expansion:
+    require_point(point)
+    (d_axis, q_axis), r = modified_axes(point.system), point.system.r
+    bus_d, bus_q = bus_components(point)
+    (v1, v2, v3), (t1, t2, t3) = voltage_row(point), torque_row(point)
+
+    # Each product of admittances, multiplied by the common denominator.
+    one = np.convolve(d_axis.shorted, q_axis.shorted)
+    yd = np.convolve(d_axis.opened, q_axis.shorted)
+    yq = np.convolve(d_axis.shorted, q_axis.opened)
+    yd_yq = np.convolve(d_axis.opened, q_axis.opened)
+    f = np.convolve(d_axis.field, q_axis.shorted)  # F = G Yd
+    f_yq = np.convolve(d_axis.field, q_axis.opened)
+
+    def total(*terms: Floats) -> Floats:
+        return reduce(np.polyadd, terms)
+
+    weight_of_yq = t3 * (v1 * bus_q - v2 * r) + v3 * (r * t2 - t1 * bus_q)
+    return Expansion(
+        a135=-total(t2 * one, bus_d * t1 * yd, bus_q * t3 * yq, -(r**2) * t2 * yd_yq),
+        a235=total((v1 * t2 - v2 * t1) * f, weight_of_yq * f_yq),
+        a245=-total(v1 * f, r * v3 * f_yq),
+        a145=total(one, r**2 * yd_yq),
+        common=one,
+        inertial=np.array([inertia(point.system), 0.0, 0.0]),
+    )
+
+
+@dataclass(frozen=True)
+class Aijk:
+    """The building blocks of both feedback loops, in the signs of Jacovides (1965, 2.14 to 2.17).
+
+    The field voltage is in the book's unit, so ``a235`` and ``a245`` are the thesis's values
+    times r_f/X_md, and its constant K_o is -1.
+
+    Attributes
+    ----------
+    a135, a235, a245, a145
+        The determinants of those rows of :func:`system_matrix`, scaled to be per unit.
+    numerator, denominator
+        ``-(a235 - J s² a245)`` and ``a135 - J s² a145``.
+    alternator
+        Their ratio H(s), which is :func:`~syncgen.alternator_tf` by another route.
+    inertia
+        J = 2H/omega, s².
+    """
+
+    a135: control.TransferFunction
+    a235: control.TransferFunction
+    a245: control.TransferFunction
+    a145: control.TransferFunction
+    numerator: control.TransferFunction
+    denominator: control.TransferFunction
+    alternator: control.TransferFunction
+    inertia: float
+
+
+def aijk(point: OperatingPoint) -> Aijk:
+    """A135, A235, A245 and A145 at this operating point, with whatever dampers and resistance."""
+    parts = expand(point)
+    top, bottom = parts.alternator()
+
+    def over_common(numerator: Floats) -> control.TransferFunction:
+        return control.tf(numerator, parts.common, dt=0)
+
+    return Aijk(
+        a135=over_common(parts.a135),
+        a235=over_common(parts.a235),
+        a245=over_common(parts.a245),
+        a145=over_common(parts.a145),
+        numerator=over_common(top),
+        denominator=over_common(bottom),
+        alternator=control.tf(top, bottom, dt=0),
+        inertia=inertia(point.system),
+    )
+
+
+def torque_slopes(point: OperatingPoint) -> tuple[float, float]:
+    """S0 and S'0: the slopes of the steady and the transient torque-angle curve, pu per radian.
+
+    S0 holds the field voltage constant, and S'0 the field's flux linkage. Both leave out the
+    dampers, and both include the resistance of stator and line.
+    """
+    require_point(point)
+    system = point.system
+    return slope(point, system.xd), slope(point, require_field(system.machine)[0] + system.x_line)
+
+
+def slope(point: OperatingPoint, xd: float) -> float:
+    """-A135/A145 when the reactances, with the line, are ``xd`` and the synchronous X_q."""
+    xq, r = point.system.xq, point.system.r
+    (bus_d, bus_q), (t1, t2, t3) = bus_components(point), torque_row(point)
+    return float((t2 * (xd * xq - r**2) + bus_d * t1 * xq + bus_q * t3 * xd) / (xd * xq + r**2))
