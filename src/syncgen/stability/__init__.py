@@ -1,23 +1,30 @@
 """Small oscillations: linear models, regulators and stability limits."""
 
 from syncgen.stability import regulators
-from syncgen.stability._limits import (
-    StabilityLimit,
-    max_stable_angle,
-    stability_map,
-    stable_gains,
-)
+from syncgen.stability._aijk import Aijk, aijk, torque_slopes
+from syncgen.stability._landmarks import Landmarks, TransitionAngles, landmarks, transition_angles
+from syncgen.stability._limits import StabilityLimit, max_stable_angle, stability_map, stable_gains
 from syncgen.stability._loop import Mode, alternator_tf, describe, eigenvalues, least_damped
+from syncgen.stability._matrix import ForcedOscillation, forced_oscillation, system_matrix
 from syncgen.stability._model import linear_model
 from syncgen.stability._regions import StableRegion, limit_point, limit_reactive, stable_region
+from syncgen.stability._torque import TorqueLoop, torque_loop
 
 __all__ = [
+    "Aijk",
+    "ForcedOscillation",
+    "Landmarks",
     "Mode",
     "StabilityLimit",
     "StableRegion",
+    "TorqueLoop",
+    "TransitionAngles",
+    "aijk",
     "alternator_tf",
     "describe",
     "eigenvalues",
+    "forced_oscillation",
+    "landmarks",
     "least_damped",
     "limit_point",
     "limit_reactive",
@@ -27,4 +34,8 @@ __all__ = [
     "stability_map",
     "stable_gains",
     "stable_region",
+    "system_matrix",
+    "torque_loop",
+    "torque_slopes",
+    "transition_angles",
 ]
