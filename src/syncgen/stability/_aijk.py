@@ -1,7 +1,6 @@
 """The system matrix's four determinants, expanded as ratios of polynomials in s."""
 
 from dataclasses import dataclass
-from functools import reduce
 from typing import NamedTuple
 
 import control
@@ -16,8 +15,14 @@ from syncgen.stability._matrix import (
     torque_row,
     voltage_row,
 )
+from syncgen.stability._polynomials import padded
 from syncgen.steady import OperatingPoint
 from syncgen.steady._bus import require_point
+
+
+def total(*polynomials: Floats) -> Floats:
+    size = max(map(len, polynomials))
+    return np.sum([padded(each, size) for each in polynomials], axis=0)
 
 
 class Expansion(NamedTuple):
@@ -33,8 +38,8 @@ class Expansion(NamedTuple):
     def alternator(self) -> tuple[Floats, Floats]:
         """The numerator and denominator of H(s), from which ``common`` has cancelled."""
         return (
-            np.polysub(np.convolve(self.inertial, self.a245), self.a235),
-            np.polysub(self.a135, np.convolve(self.inertial, self.a145)),
+            total(np.convolve(self.inertial, self.a245), -self.a235),
+            total(self.a135, -np.convolve(self.inertial, self.a145)),
         )
 
 
@@ -51,9 +56,6 @@ def expand(point: OperatingPoint) -> Expansion:
     yd_yq = np.convolve(d_axis.opened, q_axis.opened)
     f = np.convolve(d_axis.field, q_axis.shorted)  # F = G Yd
     f_yq = np.convolve(d_axis.field, q_axis.opened)
-
-    def total(*terms: Floats) -> Floats:
-        return reduce(np.polyadd, terms)
 
     weight_of_yq = t3 * (v1 * bus_q - v2 * r) + v3 * (r * t2 - t1 * bus_q)
     return Expansion(
@@ -123,10 +125,10 @@ def torque_slopes(point: OperatingPoint) -> tuple[float, float]:
     """
     require_point(point)
     system = point.system
-    return slope(point, system.xd), slope(point, require_field(system.machine)[0] + system.x_line)
+    return _slope(point, system.xd), _slope(point, require_field(system.machine)[0] + system.x_line)
 
 
-def slope(point: OperatingPoint, xd: float) -> float:
+def _slope(point: OperatingPoint, xd: float) -> float:
     """-A135/A145 when the reactances, with the line, are ``xd`` and the synchronous X_q."""
     xq, r = point.system.xq, point.system.r
     (bus_d, bus_q), (t1, t2, t3) = bus_components(point), torque_row(point)

@@ -95,7 +95,7 @@ def system_matrix(point: OperatingPoint, s: ArrayLike) -> Complexes:
     require_point(point)
     system, at = point.system, _frequencies(s)
     (d_axis, q_axis), (bus_d, bus_q) = modified_axes(system), bus_components(point)
-    rows = [
+    rows: list[tuple[ArrayLike, ...]] = [
         (d_axis.reactance(at), -bus_d, system.r),
         voltage_row(point),
         torque_row(point),
