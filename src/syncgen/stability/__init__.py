@@ -7,7 +7,9 @@ from syncgen.stability._limits import StabilityLimit, max_stable_angle, stabilit
 from syncgen.stability._loop import Mode, alternator_tf, describe, eigenvalues, least_damped
 from syncgen.stability._matrix import ForcedOscillation, forced_oscillation, system_matrix
 from syncgen.stability._model import linear_model
+from syncgen.stability._nyquist import NyquistTest, nyquist
 from syncgen.stability._regions import StableRegion, limit_point, limit_reactive, stable_region
+from syncgen.stability._routh import RouthTable, routh
 from syncgen.stability._torque import TorqueLoop, torque_loop
 
 __all__ = [
@@ -15,6 +17,8 @@ __all__ = [
     "ForcedOscillation",
     "Landmarks",
     "Mode",
+    "NyquistTest",
+    "RouthTable",
     "StabilityLimit",
     "StableRegion",
     "TorqueLoop",
@@ -30,7 +34,9 @@ __all__ = [
     "limit_reactive",
     "linear_model",
     "max_stable_angle",
+    "nyquist",
     "regulators",
+    "routh",
     "stability_map",
     "stable_gains",
     "stable_region",
