@@ -52,8 +52,8 @@ def gain_windows(numerator: Floats, denominator: Floats) -> list[Window]:
     return windows
 
 
-def _critical_gains(numerator: Floats, denominator: Floats) -> list[float]:
-    """Positive gains that put a root on the imaginary axis, or send one through infinity."""
+def axis_crossings(numerator: Floats, denominator: Floats) -> list[tuple[float, float]]:
+    """Each positive gain that puts a root on the imaginary axis, with its frequency in rad/s."""
     frequencies = np.append(0.0, real_axis_frequencies(numerator, denominator))
     top, bottom = np.polyval(numerator, 1j * frequencies), np.polyval(denominator, 1j * frequencies)
     # A zero or a pole on the axis is met only at infinite or zero gain.
@@ -61,6 +61,12 @@ def _critical_gains(numerator: Floats, denominator: Floats) -> list[float]:
         np.abs(bottom) > CANCELLATION * np.polyval(np.abs(denominator), frequencies)
     )
     gains = (-bottom[usable] / top[usable]).real.tolist()
+    return [pair for pair in zip(gains, frequencies[usable].tolist(), strict=True) if pair[0] > 0]
+
+
+def _critical_gains(numerator: Floats, denominator: Floats) -> list[float]:
+    """Positive gains that put a root on the imaginary axis, or send one through infinity."""
+    gains = [gain for gain, _ in axis_crossings(numerator, denominator)]
     leading = np.flatnonzero((numerator != 0) | (denominator != 0))[0]
     if numerator[leading]:
         gains.append(float(-denominator[leading] / numerator[leading]))

@@ -70,7 +70,7 @@ def nyquist(loop: control.TransferFunction) -> NyquistTest:
     ``nyquist(1 / loop)`` is the test on the inverse locus. The order is 40 at most.
     """
     numerator, denominator = open_loop(loop)
-    closed = np.polyadd(numerator, denominator)
+    closed = np.polyadd(numerator, denominator).astype(float)
     poles, roots = np.roots(denominator), np.roots(closed)
     # The closed loop's roots only say where the contour must take short steps or turn aside.
     landmarks = np.concatenate([poles, roots]).astype(complex)

@@ -1,0 +1,107 @@
+"""Where a locus crosses the negative real axis, and how far it keeps from the critical point."""
+
+import math
+from dataclasses import dataclass
+
+import control
+import numpy as np
+
+from syncgen._checks import Floats
+from syncgen._table import Table
+from syncgen.stability._limits import axis_crossings, gain_windows
+from syncgen.stability._nyquist import open_loop
+from syncgen.stability._polynomials import is_hurwitz, padded
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """A ``gain`` that puts a closed-loop root on the imaginary axis, at ``frequency`` in Hz."""
+
+    gain: float
+    frequency: float
+
+
+def crossings(loop: control.TransferFunction) -> list[Crossing]:
+    """The points at which the locus of L(s) meets the negative real axis, by rising frequency.
+
+    Each is given as the factor by which L must be multiplied to bring that point to -1. For
+    ``regulator * alternator_tf(point)`` these are the critical gains and the natural frequencies.
+    """
+    return [Crossing(gain, rate / math.tau) for gain, rate in axis_crossings(*_polynomials(loop))]
+
+
+@dataclass(frozen=True)
+class Margins:
+    """How much a stable loop can change before it is unstable. ``inf`` means without limit.
+
+    Attributes
+    ----------
+    gain_down, gain_up
+        The factors by which the gain can be divided, and multiplied. Both exceed 1.
+    phase_deg
+        The least turn of the locus about the origin, either way, that brings it to -1, degrees.
+    distance
+        The nearest approach of the locus to -1.
+    """
+
+    gain_down: float
+    gain_up: float
+    phase_deg: float
+    distance: float
+
+    def _repr_html_(self) -> str:
+        rows = [
+            ("the gain can be divided by", self.gain_down),
+            ("the gain can be multiplied by", self.gain_up),
+            ("phase margin (degrees)", self.phase_deg),
+            ("nearest approach to −1", self.distance),
+        ]
+        return Table(["Margin", "value"], rows, ".3g")._repr_html_()
+
+
+def margins(loop: control.TransferFunction) -> Margins:
+    """The margins of the open loop L(s), which must be stable when closed with negative feedback.
+
+    A conditionally stable loop has a finite gain margin on both sides.
+    """
+    numerator, denominator = _polynomials(loop)
+    windows = [each for each in gain_windows(numerator, denominator) if each[0] < 1 < each[1]]
+    if not windows or not is_hurwitz(numerator + denominator):
+        raise ValueError("loop is not stable when closed, so it has no margins: see nyquist(loop).")
+    ((low, high),) = windows
+    return Margins(
+        gain_down=1 / low if low else math.inf,
+        gain_up=high,
+        phase_deg=_phase_margin(numerator, denominator),
+        distance=_nearest_approach(numerator, denominator),
+    )
+
+
+def _polynomials(loop: control.TransferFunction) -> tuple[Floats, Floats]:
+    numerator, denominator = open_loop(loop)
+    size = max(len(numerator), len(denominator))
+    return padded(numerator, size), padded(denominator, size)
+
+
+def _phase_margin(numerator: Floats, denominator: Floats) -> float:
+    squares = np.roots(_squared_size(numerator) - _squared_size(denominator))
+    is_real = np.abs(squares.imag) <= 1e-7 * np.abs(squares)
+    s = 1j * np.sqrt(squares.real[is_real & (squares.real > 0)])  # where the size of L is 1
+    turns = np.angle(-np.polyval(numerator, s) / np.polyval(denominator, s))
+    return math.degrees(np.abs(turns).min(initial=math.inf))
+
+
+def _nearest_approach(numerator: Floats, denominator: Floats) -> float:
+    """The least size of 1 + L: at zero frequency, at infinity, or where its slope is zero."""
+    closed = numerator + denominator
+    top, bottom = np.poly1d(_squared_size(closed)), np.poly1d(_squared_size(denominator))
+    s = 1j * np.sqrt(np.abs([0, *(top.deriv() * bottom - top * bottom.deriv()).roots]))
+    with np.errstate(divide="ignore"):  # a pole on the axis is infinitely far from -1
+        sizes = np.abs(np.polyval(closed, s)) / np.abs(np.polyval(denominator, s))
+        return float(min(*sizes, abs(closed[0] / denominator[0])))
+
+
+def _squared_size(polynomial: Floats) -> Floats:
+    """p(jw) p(-jw) as a polynomial in w²."""
+    signs = (-1.0) ** np.arange(len(polynomial))[::-1]
+    return np.convolve(polynomial, signs * polynomial)[::2] * signs

@@ -1,0 +1,186 @@
+"""The closed voltage loop's speed of response and its accuracy."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import control
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import linalg, optimize
+
+from syncgen._checks import Floats, finite, finite_array, finite_vector, positive
+from syncgen._transfer import coefficients
+from syncgen.stability._limits import gain_windows
+from syncgen.stability._linear import linearise_point
+from syncgen.stability._loop import loop_polynomials
+from syncgen.stability._polynomials import is_hurwitz
+from syncgen.steady import OperatingPoint
+from syncgen.steady._bus import require_point
+
+MAX_VALUES = 100_000  # times or gains in one call
+
+
+def closed_loop_tf(
+    point: OperatingPoint,
+    regulator: control.TransferFunction,
+    gain: float,
+    *,
+    stator_transients: bool = False,
+) -> control.TransferFunction:
+    """T(s) = K R H/(1 + K R H), the change of terminal voltage per change of its reference."""
+    numerator, denominator = _loop(point, regulator, stator_transients)
+    forward = finite("gain", gain) * numerator
+    return control.tf(forward, denominator + forward, dt=0)
+
+
+def step_response(
+    point: OperatingPoint,
+    regulator: control.TransferFunction,
+    gain: float,
+    t: ArrayLike,
+    *,
+    stator_transients: bool = False,
+) -> Floats:
+    """The change of terminal voltage per unit step of its reference, in the linear model.
+
+    The step comes at zero. The times ``t``, in seconds, need not be evenly spaced; there may be
+    100,000 at most. A stable response ends at T(0), which is 1 only with an integrator.
+    """
+    times = _limited("t", finite_vector("t", t))
+    closed = closed_loop_tf(point, regulator, gain, stator_transients=stator_transients)
+    top, bottom = coefficients("the closed loop", closed)
+    a, b, c = _impulse_model(top, np.append(bottom, 0.0))
+    with np.errstate(all="ignore"):
+        response = linalg.expm(np.maximum(times, 0)[:, None, None] * a) @ b @ c
+    if not np.isfinite(response).all():
+        raise ValueError(f"t = {times.max():g} s is too late: the unstable response overflows.")
+    return np.where(times < 0, 0.0, response)
+
+
+def integral_square_error(
+    point: OperatingPoint,
+    regulator: control.TransferFunction,
+    gain: ArrayLike,
+    *,
+    stator_transients: bool = False,
+) -> Any:
+    """The integral over all time of (1 - f(t)/f(∞))², in seconds; f is the step response.
+
+    This is the index of Jacovides's equation (8.1), found exactly from a Lyapunov equation. It
+    is ``inf`` where the loop is not stable. One gain gives a float, and an array of them
+    (100,000 at most) an array.
+    """
+    gains = _limited("gain", finite_array("gain", gain))
+    loop = _loop(point, regulator, stator_transients)
+    errors = np.reshape([_square_error(*loop, each) for each in gains.flat], gains.shape)
+    return errors if errors.ndim else float(errors)
+
+
+def _square_error(numerator: Floats, denominator: Floats, gain: float) -> float:
+    closed = denominator + gain * numerator
+    if not is_hurwitz(closed):
+        return math.inf
+    require_final_value(gain * numerator[-1], gain)
+    # The error's transform is (1 - T(s)/T(0))/s, and s divides the numerator exactly.
+    error = (closed - numerator * closed[-1] / numerator[-1])[:-1]
+    a, b, c = _impulse_model(error, closed)
+    return float(c @ linalg.solve_continuous_lyapunov(a, -np.outer(b, b)) @ c)
+
+
+def require_final_value(final: float, gain: float) -> None:
+    if final == 0:
+        raise ValueError(
+            f"With gain = {gain:g} and this regulator the step response ends at zero, so an error "
+            "relative to its final value has no meaning: the steady gain must not be zero."
+        )
+
+
+@dataclass(frozen=True)
+class BestGain:
+    """The ``gain`` of fastest response, K_sr, and its integral square ``error`` in seconds."""
+
+    gain: float
+    error: float
+
+
+def best_gain(
+    point: OperatingPoint,
+    regulator: control.TransferFunction,
+    *,
+    max_gain: float = 1000.0,
+    stator_transients: bool = False,
+) -> BestGain:
+    """The gain, up to ``max_gain``, that makes :func:`integral_square_error` least.
+
+    Every window of stable gain is searched. Where the error has no minimum inside a window, the
+    answer lies at its edge; a window that starts at zero is searched from a millionth of its top.
+    """
+    loop = _loop(point, regulator, stator_transients)
+    max_gain = positive("max_gain", max_gain)
+
+    def error(log_gain: float) -> float:
+        return _square_error(*loop, math.exp(log_gain))
+
+    candidates = []
+    for low, high in gain_windows(*loop):
+        if low >= max_gain:
+            break
+        high = min(high, max_gain)
+        # A coarse pass first, since the error can have more than one dip.
+        grid = np.linspace(math.log(low or 1e-6 * high), math.log(high), 42)
+        best = 1 + int(np.argmin([error(each) for each in grid[1:-1]]))
+        found = optimize.minimize_scalar(error, bounds=(grid[best - 1], grid[best + 1]))
+        candidates.append(BestGain(math.exp(found.x), float(found.fun)))
+    if not candidates:
+        raise ValueError(
+            f"No gain of this regulator below max_gain = {max_gain:g} is stable at "
+            f"delta_deg = {point.delta_deg:g}."
+        )
+    return min(candidates, key=lambda candidate: candidate.error)
+
+
+def regulation(point: OperatingPoint, regulator: control.TransferFunction, gain: ArrayLike) -> Any:
+    """The steady rise of terminal voltage, as a fraction, when the load is thrown off.
+
+    This is Jacovides's equation (8.10), (e_fd/v_t - 1)/(1 + K R(0)), for an unsaturated machine
+    at constant speed and a constant reference. It is zero with an integrator. Stability is not
+    checked. One gain gives a float, and an array of them an array.
+    """
+    require_point(point)
+    gains = finite_array("gain", gain)
+    if (gains < 0).any():
+        raise ValueError(f"gain = {gains.min():g} must not be negative.")
+    coefficients("regulator", regulator)
+    steady = float(control.minreal(regulator, verbose=False).dcgain().real)
+    if steady < 0:
+        raise ValueError(f"regulator has R(0) = {steady:g}; it must not be negative.")
+    loop_gain = np.multiply(gains, steady, out=np.zeros_like(gains), where=gains > 0)
+    rise = (point.e_fd / positive("v_t", point.v_t) - 1) / (1 + loop_gain)
+    return rise if rise.ndim else float(rise)
+
+
+def _loop(
+    point: OperatingPoint, regulator: control.TransferFunction, stator_transients: bool
+) -> tuple[Floats, Floats]:
+    numerator, denominator = loop_polynomials(linearise_point(point, stator_transients), regulator)
+    return numerator[0], denominator[0]
+
+
+def _limited(name: str, values: Floats) -> Floats:
+    if values.size > MAX_VALUES:
+        raise ValueError(f"{name} has {values.size:,} values; the limit is {MAX_VALUES:,}.")
+    return values
+
+
+def _impulse_model(numerator: Floats, denominator: Floats) -> tuple[Floats, Floats, Floats]:
+    """Balanced A, b and c such that c exp(At) b has the transform numerator/denominator."""
+    numerator, denominator = np.trim_zeros(numerator, "f"), np.trim_zeros(denominator, "f")
+    order = len(denominator) - 1
+    if len(numerator) > order:
+        raise ValueError("gain makes the loop -1 at infinite frequency; a step gives an impulse.")
+    a, (scales, _) = linalg.matrix_balance(
+        linalg.companion(denominator), permute=False, separate=True
+    )
+    c = np.append(np.zeros(order - len(numerator)), numerator) / denominator[0]
+    return a, np.eye(order)[0] / scales, c * scales
