@@ -9,6 +9,7 @@ from syncgen.machine import Machine
 from syncgen.stability import (
     alternator_tf,
     eigenvalues,
+    integral_square_error,
     max_stable_angle,
     regulators,
     stability_map,
@@ -22,6 +23,7 @@ __all__ = [
     "alternator_tf",
     "eigenvalues",
     "examples",
+    "integral_square_error",
     "max_stable_angle",
     "regulators",
     "stability_map",

@@ -2,5 +2,12 @@
 
 from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
 from syncgen.examples._kulkarni import kulkarni_machine
+from syncgen.examples._regulators import practical_regulators
 
-__all__ = ["MeasuredLimit", "kulkarni_machine", "measured_limits", "micro_alternator"]
+__all__ = [
+    "MeasuredLimit",
+    "kulkarni_machine",
+    "measured_limits",
+    "micro_alternator",
+    "practical_regulators",
+]

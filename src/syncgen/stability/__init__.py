@@ -2,20 +2,33 @@
 
 from syncgen.stability import regulators
 from syncgen.stability._aijk import Aijk, aijk, torque_slopes
+from syncgen.stability._fourier import fourier_square_error, fourier_step_response
 from syncgen.stability._landmarks import Landmarks, TransitionAngles, landmarks, transition_angles
 from syncgen.stability._limits import StabilityLimit, max_stable_angle, stability_map, stable_gains
 from syncgen.stability._loop import Mode, alternator_tf, describe, eigenvalues, least_damped
+from syncgen.stability._margins import Crossing, Margins, crossings, margins
 from syncgen.stability._matrix import ForcedOscillation, forced_oscillation, system_matrix
 from syncgen.stability._model import linear_model
 from syncgen.stability._nyquist import NyquistTest, nyquist
 from syncgen.stability._regions import StableRegion, limit_point, limit_reactive, stable_region
+from syncgen.stability._response import (
+    BestGain,
+    best_gain,
+    closed_loop_tf,
+    integral_square_error,
+    regulation,
+    step_response,
+)
 from syncgen.stability._routh import RouthTable, routh
 from syncgen.stability._torque import TorqueLoop, torque_loop
 
 __all__ = [
     "Aijk",
+    "BestGain",
+    "Crossing",
     "ForcedOscillation",
     "Landmarks",
+    "Margins",
     "Mode",
     "NyquistTest",
     "RouthTable",
@@ -25,21 +38,30 @@ __all__ = [
     "TransitionAngles",
     "aijk",
     "alternator_tf",
+    "best_gain",
+    "closed_loop_tf",
+    "crossings",
     "describe",
     "eigenvalues",
     "forced_oscillation",
+    "fourier_square_error",
+    "fourier_step_response",
+    "integral_square_error",
     "landmarks",
     "least_damped",
     "limit_point",
     "limit_reactive",
     "linear_model",
+    "margins",
     "max_stable_angle",
     "nyquist",
+    "regulation",
     "regulators",
     "routh",
     "stability_map",
     "stable_gains",
     "stable_region",
+    "step_response",
     "system_matrix",
     "torque_loop",
     "torque_slopes",
