@@ -1,0 +1,169 @@
+"""How a CSV file is laid out, found from its first lines."""
+
+import csv
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from syncgen.files._cells import bare, is_gap, is_number, is_unit, number, unit_in_name
+
+_DELIMITERS = ("\t", ";", "|", ",", " ")
+_SETTINGS = ("start", "increment")  # Rigol's headings for a time base, given in the row of units
+_JUDGED_ROWS = 50
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+class Column(NamedTuple):
+    position: int
+    name: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    delimiter: str  # a space stands for any run of blanks
+    decimal: str
+    first_line: int  # of the data, counted from 1
+    width: int  # cells in a row of data
+    has_names: bool
+    columns: list[Column]
+    text_columns: list[Column]
+    settings: dict[str, str]
+
+
+def split(lines: Iterable[str], delimiter: str, first_line: int = 1) -> Iterator[Row]:
+    """The rows that are not empty, each with the line on which it starts."""
+    if delimiter == " ":
+        lines = (" ".join(line.split()) for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line = first_line
+    try:
+        for cells in reader:
+            cells = [cell.strip().strip("\x1a\0") for cell in cells]
+            if any(cells):
+                yield Row(line, cells)
+            line = first_line + reader.line_num
+    except csv.Error as error:
+        raise ValueError(f"line {line} cannot be split into cells ({error}).") from None
+
+
+def find_layout(lines: list[str], decimal: str | None) -> Layout:
+    tables = {delimiter: list(split(lines, delimiter)) for delimiter in _DELIMITERS}
+    delimiter = max(tables, key=lambda delimiter: _share_of_numbers(tables[delimiter]))
+    rows = tables[delimiter]
+    if _share_of_numbers(rows) == 0:
+        raise ValueError(
+            f"its first {len(lines)} lines hold no table of numbers. A record needs two columns "
+            "or more, parted by commas, semicolons, tabs or spaces."
+        )
+    numeric = _numeric_positions(rows)
+    start = _data_start(rows, numeric)
+    data = [row for row in rows[start:] if not is_comment(row)]
+    names, units = _headings(rows[:start], numeric)
+    width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
+    if names.cells and numeric[-1] >= len(names.cells):
+        raise ValueError(
+            f"line {names.line} names {len(names.cells)} columns, but the rows below have "
+            f"{numeric[-1] + 1}. If commas serve both as decimal marks and between columns, save "
+            "the file with semicolons; otherwise name every column."
+        )
+
+    columns, text_columns, settings = [], [], {}
+    for position in range(max(width, len(names.cells))):
+        name = " ".join(names.cell(position).lstrip("#").split())
+        unit = bare(units.cell(position)) or unit_in_name(name)
+        column = Column(position, name or f"column {position + 1}", unit)
+        if position in numeric:
+            columns.append(column)
+        elif name.lower() in _SETTINGS:
+            settings[name.lower()] = units.cell(position) or data[0].cell(position)
+        elif not all(is_gap(row.cell(position)) for row in data):
+            text_columns.append(column)
+        elif name and position < width:  # empty so far, but values may come
+            columns.append(column)
+    decimal = decimal or _decimal_mark(data, numeric, delimiter)
+    return Layout(
+        delimiter, decimal, data[0].line, width, bool(names.cells), columns, text_columns, settings
+    )
+
+
+def is_comment(row: Row) -> bool:
+    return row.cells[0].startswith("#") and not is_gap(row.cells[0])
+
+
+def _rows_of_numbers(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if sum(map(is_number, row.cells)) >= 2]
+
+
+def _share_of_numbers(rows: list[Row]) -> float:
+    """The right delimiter leaves the fewest cells that are not numbers."""
+    last = rows[-_JUDGED_ROWS:]
+    numbers = sum(sum(map(is_number, row.cells)) for row in _rows_of_numbers(last))
+    return numbers / max(1, sum(not is_gap(cell) for row in last for cell in row.cells))
+
+
+def _numeric_positions(rows: list[Row]) -> list[int]:
+    """Columns in which numbers outvote text, over the later half of the rows."""
+    candidates = _rows_of_numbers(rows[-2 * _JUDGED_ROWS :])
+    votes: Counter[int] = Counter()
+    for row in candidates[len(candidates) // 2 :]:
+        for position, cell in enumerate(row.cells):
+            votes[position] += 0 if is_gap(cell) else 1 if is_number(cell) else -1
+    return sorted(position for position, vote in votes.items() if vote > 0)
+
+
+def _data_start(rows: list[Row], numeric: list[int]) -> int:
+    """The first row with a number or a gap in each numeric column, and any like it just above."""
+    for start, row in enumerate(rows):
+        cells = [row.cell(position) for position in numeric]
+        filled = [cell for cell in cells if not is_gap(cell)]
+        if len(filled) >= 2 and all(map(is_number, filled)) and not is_comment(row):
+            while start and _continues(rows[start - 1], row, numeric[0]):
+                start -= 1
+            return start
+    raise ValueError("no row has a number in each column.")
+
+
+def _continues(above: Row, row: Row, position: int) -> bool:
+    """Whether ``above`` is a row of data too, though one with gaps or a slip in it."""
+    return len(above.cells) >= len(row.cells) and is_number(above.cell(position))
+
+
+def _headings(rows: list[Row], numeric: list[int]) -> tuple[Row, Row]:
+    """The row of names and the row of units among the rows above the data. Either may be empty."""
+    names = units = Row(0, [])
+    for row in reversed(rows):
+        labels = [cell for position in numeric if (cell := row.cell(position)).strip("-=_ ")]
+        if labels and not units.cells and 2 * sum(map(is_unit, labels)) > len(labels):
+            names = units = row  # names such as "A" look like units, unless true names stand above
+        elif len(labels) >= max(2, len(numeric) // 2):
+            if units.cells and len(labels) < sum(bool(units.cell(k)) for k in numeric):
+                break  # only a title
+            return row, units
+    return names, Row(0, [])
+
+
+def _decimal_mark(data: list[Row], numeric: list[int], delimiter: str) -> str:
+    """The mark shown by the first cell that can be read in only one way."""
+    doubtful = None
+    for row in data:
+        for cell in filter(is_number, map(row.cell, numeric)):
+            with_point, with_comma = number(cell, "."), number(cell, ",")
+            if with_point is None or with_comma is None:
+                return "," if with_point is None else "."
+            if with_point != with_comma and (delimiter != "," or "," in cell):
+                doubtful = doubtful or (
+                    f"{cell!r} on line {row.line} may be {with_point:g} or {with_comma:g}, and no "
+                    "other cell tells which: pass decimal='.' or decimal=','."
+                )
+    if doubtful:
+        raise ValueError(doubtful)
+    return "."

@@ -1,0 +1,88 @@
+"""A recorded set of waveforms, whatever file it came from."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from syncgen._checks import Floats
+from syncgen._table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Waveforms on one time base, as :func:`~syncgen.read_record` returns them.
+
+    Attributes
+    ----------
+    time
+        The instant of each sample, s.
+    channels
+        Each channel's samples under its name, in the file's own unit. A missing sample is NaN.
+    units
+        Each channel's unit as the file gives it, or an empty string.
+    notes
+        What the reader assumed or left out.
+    """
+
+    time: Floats
+    channels: dict[str, Floats]
+    units: dict[str, str]
+    notes: tuple[str, ...]
+
+    def _repr_html_(self) -> str:
+        rows = [("time", "s", len(self.time), self.time[0], self.time[-1])]
+        for name, values in self.channels.items():
+            present = values[~np.isnan(values)]
+            rows.append((name, self.units[name], len(present), present.min(), present.max()))
+        heading = ["Channel", "Unit", "Samples", "Least", "Greatest"]
+        tables = [Table(heading, rows, ["", "", ".0f", ".5g", ".5g"])]
+        if self.notes:
+            tables.append(Table(["Notes"], [[note] for note in self.notes]))
+        return "".join(table._repr_html_() for table in tables)
+
+
+class Channel(NamedTuple):
+    name: str
+    unit: str
+    values: Floats
+
+
+def assemble(time: Floats, channels: list[Channel], notes: list[str]) -> Record:
+    """Check the time base, set empty channels aside and make the names distinct."""
+    notes = notes + _check_time(time)
+    samples: dict[str, Floats] = {}
+    units = {}
+    for name, unit, values in channels:
+        present = np.isfinite(values)
+        if not present.any():
+            notes.append(f"{name!r} is empty and was left out.")
+            continue
+        key, copy = name, 1
+        while key in samples:
+            copy += 1
+            key = f"{name} #{copy}"
+        samples[key] = values if present.all() else np.where(present, values, np.nan)
+        units[key] = unit
+    if not samples:
+        raise ValueError("it holds no channel beside the time.")
+    return Record(time, samples, units, tuple(notes))
+
+
+def _check_time(time: Floats) -> list[str]:
+    if not np.isfinite(time).all():
+        raise ValueError(f"sample {np.argmin(np.isfinite(time)) + 1} has no time.")
+    steps = np.diff(time)
+    if (steps < 0).any():
+        k = int(np.argmax(steps < 0))
+        raise ValueError(
+            f"the time goes back from {time[k]:g} s to {time[k + 1]:g} s at sample {k + 2}; "
+            "the rows must be one recording, in order of time."
+        )
+    repeats = int(np.sum(steps == 0))
+    if repeats > max(2, len(time) / 100):  # a simulator repeats only the instants of its events
+        raise ValueError(
+            f"{repeats} of the {len(time)} samples repeat the time before them, so the time was "
+            "saved with too few digits: save it again, or pass sample_rate for a CSV file."
+        )
+    return [f"{repeats} sample(s) repeat the time before them."] if repeats else []
