@@ -5,6 +5,7 @@ except in names that end in ``_deg``.
 """
 
 from syncgen import examples
+from syncgen.files import read_dyr, read_machine, read_record, write_machine
 from syncgen.machine import Machine
 from syncgen.stability import (
     alternator_tf,
@@ -25,7 +26,11 @@ __all__ = [
     "examples",
     "integral_square_error",
     "max_stable_angle",
+    "read_dyr",
+    "read_machine",
+    "read_record",
     "regulators",
     "stability_map",
     "stable_gains",
+    "write_machine",
 ]
