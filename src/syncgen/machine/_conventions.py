@@ -1,10 +1,12 @@
 """From a data sheet's reactances and time constants to the circuit, in each convention."""
 
 import math
-from typing import Literal, NamedTuple
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from syncgen._checks import non_negative, positive
 from syncgen.machine._circuit import Axis, Branch, lag_polynomial
 
 Convention = Literal["exact", "ratio", "classical"]
@@ -18,6 +20,41 @@ class Stage(NamedTuple):
     time: float
     x_name: str
     time_name: str
+
+
+def checked_stages(values: Mapping[str, Any], axis: str, time_prefix: str) -> list[Stage]:
+    """The checked pairs of one axis, without those that describe no winding."""
+    stages: list[Stage] = []
+    last_name = f"x{axis}"
+    last = values[last_name]
+    for order in "12":
+        x_name, time_name = f"x{axis}{order}", f"{time_prefix}{order}"
+        x, time = values.get(x_name), values.get(time_name)
+        if x is None and time is None:
+            continue
+        if x is None or time is None:
+            given, missing = (time_name, x_name) if x is None else (x_name, time_name)
+            raise ValueError(
+                f"{given} = {values[given]} is given without {missing}: "
+                "give both, or leave both out."
+            )
+        x, time = positive(x_name, x), non_negative(time_name, time)
+        if x > last:
+            raise ValueError(f"{x_name} = {x:g} must not be above {last_name} = {last:g}.")
+        if not math.isclose(x, last, rel_tol=1e-9):
+            stages.append(Stage(x, positive(time_name, time), x_name, time_name))
+            last_name, last = x_name, x
+    if (xl := values["xl"]) >= last:
+        raise ValueError(
+            f"xl = {xl:g} must be below {last_name} = {last:g}, because the leakage is "
+            f"part of every reactance: lower xl, or check {last_name}."
+        )
+    if len(stages) == 2 and stages[1].time >= stages[0].time:
+        slow, fast = stages
+        raise ValueError(
+            f"{fast.time_name} = {fast.time:g} s must be below {slow.time_name} = {slow.time:g} s."
+        )
+    return stages
 
 
 def build_axis(

@@ -9,7 +9,7 @@ import control
 from syncgen._checks import non_negative, one_of, positive
 from syncgen._table import Table
 from syncgen.machine._circuit import Axis
-from syncgen.machine._conventions import CONVENTIONS, Convention, Stage, build_axis
+from syncgen.machine._conventions import CONVENTIONS, Convention, Stage, build_axis, checked_stages
 
 _DESCRIPTIONS = {
     "xd": ("X_d", "pu", "d-axis synchronous reactance"),
@@ -130,39 +130,7 @@ class Machine:
         return self.q_axis.operational
 
     def _stages(self, axis: str) -> list[Stage]:
-        """The checked pairs of one axis, without those that describe no winding."""
-        stages: list[Stage] = []
-        last_name = f"x{axis}"
-        last = getattr(self, last_name)
-        for order in "12":
-            x_name, time_name = f"x{axis}{order}", f"t{axis}0{order}"
-            x, time = getattr(self, x_name), getattr(self, time_name)
-            if x is None and time is None:
-                continue
-            if x is None or time is None:
-                given, missing = (time_name, x_name) if x is None else (x_name, time_name)
-                raise ValueError(
-                    f"{given} = {getattr(self, given)} is given without {missing}: "
-                    "give both, or leave both out."
-                )
-            x, time = positive(x_name, x), non_negative(time_name, time)
-            if x > last:
-                raise ValueError(f"{x_name} = {x:g} must not be above {last_name} = {last:g}.")
-            if not math.isclose(x, last, rel_tol=1e-9):
-                stages.append(Stage(x, positive(time_name, time), x_name, time_name))
-                last_name, last = x_name, x
-        if self.xl >= last:
-            raise ValueError(
-                f"xl = {self.xl:g} must be below {last_name} = {last:g}, because the leakage is "
-                f"part of every reactance: lower xl, or check {last_name}."
-            )
-        if len(stages) == 2 and stages[1].time >= stages[0].time:
-            slow, fast = stages
-            raise ValueError(
-                f"{fast.time_name} = {fast.time:g} s must be below "
-                f"{slow.time_name} = {slow.time:g} s."
-            )
-        return stages
+        return checked_stages(vars(self), axis, f"t{axis}0")
 
     def _repr_html_(self) -> str:
         rows = [

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+import control
 import numpy as np
 
 from syncgen._checks import Floats
+from syncgen.machine._circuit import lag_polynomial
 from syncgen.machine._machine import Machine
 
 D, Q, FIELD = 0, 1, 2  # the dampers follow, d axis first
@@ -52,6 +54,24 @@ def windings(machine: Machine, x_series: float = 0.0, r_series: float = 0.0) -> 
     field_input = np.zeros(size)
     field_input[FIELD] = rotor[0].r / d_axis.xm
     return Windings(reactance, resistance, rotation, field_input, d_axis.xm)
+
+
+def winding_names(machine: Machine) -> tuple[str, ...]:
+    """The subscripts of the windings, in the order of :class:`Windings`."""
+    on_d = ("fd", "kd")[: len(machine.d_axis.branches)]
+    on_q = ((), ("kq",), ("kq1", "kq2"))[len(machine.q_axis.branches)]
+    return ("d", "q", *on_d, *on_q)
+
+
+def field_transfer(machine: Machine) -> control.TransferFunction:
+    """G(s) in ``psi_d = G(s) e_fd - X_d(s) i_d``, per unit, with s in 1/s and G(0) = 1.
+
+    Its zero, at the damper's leakage time constant, depends on ``xl``.
+    """
+    require_field(machine)
+    axis = machine.d_axis
+    leakage_times = tuple(damper.x / (axis.omega * damper.r) for damper in axis.branches[1:])
+    return control.tf(lag_polynomial(leakage_times), lag_polynomial(axis.open_circuit_times))
 
 
 def require_field(machine: Machine) -> tuple[float, float]:

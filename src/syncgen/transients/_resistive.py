@@ -1,0 +1,234 @@
+"""A machine at rated speed that feeds a resistance, solved by eigenvectors."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from syncgen._checks import Floats, finite, finite_vector, instance, non_negative
+from syncgen.machine._frames import dq0_to_abc
+from syncgen.machine._machine import Machine
+from syncgen.machine._windings import FIELD, D, Q, require_field, winding_names, windings
+from syncgen.transients._modes import Modes, modes
+
+_STATOR = slice(0, FIELD)
+# The fastest eigenvalue grows with the resistance, and so does the rounding error of the slowest.
+_LARGEST_RESISTANCE = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class LoadResponse:
+    """A transient of a :class:`ResistiveLoad`, per unit, with time along each array's last axis.
+
+    Attributes
+    ----------
+    t
+        Time, s.
+    theta
+        The lead of the d axis over the axis of phase a, electrical radians.
+    windings
+        The names of the rows of ``psi`` and ``currents``: d, q, the field and the dampers.
+    psi, currents
+        Flux linkages and currents of the equivalent circuits.
+    v_dq
+        Terminal voltage.
+    i_fd
+        Field current, in the unit of which 1 gives rated voltage on open circuit.
+    """
+
+    t: Floats
+    theta: Floats
+    windings: tuple[str, ...]
+    psi: Floats
+    currents: Floats
+    v_dq: Floats
+    i_fd: Floats
+
+    @property
+    def i_dq(self) -> Floats:
+        """Stator current, of shape (2, n)."""
+        return self.currents[_STATOR]
+
+    @property
+    def v_t(self) -> Floats:
+        """The magnitude of the terminal voltage."""
+        return np.hypot(*self.v_dq)
+
+    @property
+    def torque(self) -> Floats:
+        """Air-gap torque, positive when it brakes the rotor."""
+        return self.psi[D] * self.currents[Q] - self.psi[Q] * self.currents[D]
+
+    @property
+    def i_abc(self) -> Floats:
+        """Phase currents, of shape (3, n)."""
+        return dq0_to_abc([*self.i_dq, np.zeros_like(self.t)], self.theta)
+
+    @property
+    def v_abc(self) -> Floats:
+        """Phase voltages, of shape (3, n)."""
+        return dq0_to_abc([*self.v_dq, np.zeros_like(self.t)], self.theta)
+
+
+@dataclass(frozen=True)
+class ResistiveLoad:
+    """A machine held at rated speed, with a balanced star of resistors on its terminals.
+
+    Its equations are linear:  d psi/dt = A psi + B e_fd.
+
+    Parameters
+    ----------
+    machine
+        It needs its field winding, but no inertia.
+    r_load
+        The resistance of each phase, per unit, from 0 (a short circuit) to 1e6; or ``math.inf``
+        for a true open circuit, in which the stator's flux linkages are no longer states.
+    """
+
+    machine: Machine
+    r_load: float = math.inf
+
+    def __post_init__(self) -> None:
+        instance("machine", self.machine, Machine)
+        require_field(self.machine)
+        if not self._is_open and non_negative("r_load", self.r_load) > _LARGEST_RESISTANCE:
+            raise ValueError(
+                f"r_load = {self.r_load:g} is above {_LARGEST_RESISTANCE:g}, where rounding "
+                "spoils the slow modes: use math.inf for an open circuit."
+            )
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        """The windings whose flux linkages are the states."""
+        return winding_names(self.machine)[self._free]
+
+    @property
+    def state_matrix(self) -> Floats:
+        """A, in 1/s."""
+        coupled = windings(self.machine, r_series=0.0 if self._is_open else self.r_load)
+        free = self._free, self._free
+        drops = coupled.resistance[free] @ np.linalg.inv(coupled.reactance[free])
+        return self.machine.omega * (drops + coupled.rotation[free])
+
+    @property
+    def input_vector(self) -> Floats:
+        """B, in 1/s."""
+        return self.machine.omega * windings(self.machine).field_input[self._free]
+
+    @cached_property
+    def modes(self) -> Modes:
+        """The eigenvalues, eigenvectors and participation factors of A."""
+        return modes(self.state_matrix)
+
+    def steady_flux(self, e_fd: float = 1.0) -> Floats:
+        """The flux linkage of every winding once the transients have gone, per unit."""
+        return windings(self.machine).reactance @ self._currents(self._steady_state(e_fd))
+
+    def response(
+        self,
+        t: ArrayLike,
+        e_fd: float = 1.0,
+        *,
+        initial: ArrayLike | None = None,
+        theta_deg: float = 0.0,
+    ) -> LoadResponse:
+        """The exact response to a field voltage that is constant from t = 0.
+
+        Parameters
+        ----------
+        t
+            Times, s, none negative, in any order and at any spacing.
+        e_fd
+            Field voltage, per unit.
+        initial
+            The flux linkage of every winding at t = 0, such as another load's
+            :meth:`steady_flux` or a column of a response's ``psi``. Zero if left out. An open
+            circuit stops the stator current at once and keeps only the rotor's flux linkages.
+        theta_deg
+            The rotor's angle at t = 0, degrees.
+        """
+        times, coupled = _times(t), windings(self.machine)
+        names = winding_names(self.machine)
+        start = np.zeros(len(names)) if initial is None else finite_vector("initial", initial)
+        if len(start) != len(names):
+            raise ValueError(
+                f"initial has {len(start)} flux linkages; it needs one for each of "
+                f"{', '.join(names)}."
+            )
+        steady = self._steady_state(e_fd)
+        values, vectors = self.modes.eigenvalues, self.modes.vectors
+        amounts = np.linalg.solve(vectors, start[self._free] - steady)
+        decays = amounts[:, None] * np.exp(np.outer(values, times))
+        currents = self._currents(steady[:, None] + (vectors @ decays).real)
+        psi = coupled.reactance @ currents
+        if self._is_open:
+            rates = coupled.reactance @ self._currents((vectors * values @ decays).real)
+            v_dq = (rates / self.machine.omega - coupled.rotation @ psi)[_STATOR]
+        else:
+            v_dq = self.r_load * currents[_STATOR]
+        theta = math.radians(finite("theta_deg", theta_deg)) + self.machine.omega * times
+        return LoadResponse(times, theta, names, psi, currents, v_dq, coupled.xmd * currents[FIELD])
+
+    @property
+    def _is_open(self) -> bool:
+        return isinstance(self.r_load, float) and self.r_load == math.inf
+
+    @property
+    def _free(self) -> slice:
+        """The windings that can carry current."""
+        return slice(FIELD if self._is_open else 0, None)
+
+    def _steady_state(self, e_fd: float) -> Floats:
+        return np.linalg.solve(self.state_matrix, -self.input_vector * finite("e_fd", e_fd))
+
+    def _currents(self, states: Floats) -> Floats:
+        reactance = windings(self.machine).reactance
+        currents = np.zeros((len(reactance), *states.shape[1:]))
+        currents[self._free] = np.linalg.solve(reactance[self._free, self._free], states)
+        return currents
+
+
+def build_up_and_short(
+    machine: Machine,
+    t: ArrayLike,
+    short_at: float,
+    *,
+    e_fd: float = 1.0,
+    r_load: float = math.inf,
+    theta_deg: float = 0.0,
+) -> LoadResponse:
+    """Excite a dead machine at t = 0, and short its three terminals later.
+
+    Parameters
+    ----------
+    t
+        Times, s, none negative.
+    short_at
+        The time of the short circuit, s. The field need not have settled.
+    e_fd
+        Field voltage throughout, per unit.
+    r_load
+        The load before the short circuit, per unit. Kulkarni (lecture 19) uses 1000.
+    theta_deg
+        The rotor's angle at t = 0, degrees.
+    """
+    times, short_at = _times(t), non_negative("short_at", short_at)
+    load = ResistiveLoad(machine, r_load)
+    before = load.response(times, e_fd, theta_deg=theta_deg)
+    trapped = load.response(short_at, e_fd).psi[:, 0]
+    since = np.maximum(times - short_at, 0)
+    after = ResistiveLoad(machine, 0.0).response(since, e_fd, initial=trapped)
+    joined = {
+        name: np.where(times < short_at, getattr(before, name), getattr(after, name))
+        for name in ("psi", "currents", "v_dq", "i_fd")
+    }
+    return LoadResponse(times, before.theta, before.windings, **joined)
+
+
+def _times(t: ArrayLike) -> Floats:
+    times = finite_vector("t", t)
+    if (times < 0).any():
+        raise ValueError(f"t holds {times.min():g}; the response starts at t = 0.")
+    return times
