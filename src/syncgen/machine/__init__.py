@@ -4,14 +4,33 @@ from syncgen.machine._bases import Bases
 from syncgen.machine._circuit import Axis, Branch
 from syncgen.machine._frames import abc_to_alpha_beta0, abc_to_dq0, alpha_beta0_to_abc, dq0_to_abc
 from syncgen.machine._machine import Machine
+from syncgen.machine._phases import phase_reactances
+from syncgen.machine._standard import (
+    StandardParameters,
+    convert,
+    from_circuit,
+    from_short_circuit_times,
+    standard_parameters,
+)
+from syncgen.machine._typical import typical_ranges, unusual_parameters
+from syncgen.machine._windings import field_transfer
 
 __all__ = [
     "Axis",
     "Bases",
     "Branch",
     "Machine",
+    "StandardParameters",
     "abc_to_alpha_beta0",
     "abc_to_dq0",
     "alpha_beta0_to_abc",
+    "convert",
     "dq0_to_abc",
+    "field_transfer",
+    "from_circuit",
+    "from_short_circuit_times",
+    "phase_reactances",
+    "standard_parameters",
+    "typical_ranges",
+    "unusual_parameters",
 ]
