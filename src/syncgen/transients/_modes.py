@@ -39,7 +39,7 @@ def modes(matrix: ArrayLike) -> Modes:
     if square.ndim != 2 or square.shape[0] != square.shape[1] or not square.size:
         raise ValueError(f"matrix has shape {square.shape}; it must be square and not empty.")
     values, vectors = np.linalg.eig(square)
-    if np.linalg.matrix_rank(vectors) < len(vectors):
+    if np.linalg.matrix_rank(vectors, rtol=1e-12) < len(vectors):
         raise ValueError(
             "matrix has a repeated eigenvalue that lacks an eigenvector, so its modes cannot be "
             "separated: change a parameter slightly."
