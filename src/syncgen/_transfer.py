@@ -31,11 +31,16 @@ def loop_gain(regulator: control.TransferFunction | None, gain: float | None) ->
     return 0.0
 
 
-def realisation(regulator: control.TransferFunction, name: str = "regulator") -> control.StateSpace:
-    numerator, denominator = coefficients(name, regulator)
+def proper(name: str, function: control.TransferFunction) -> tuple[Floats, Floats]:
+    """The coefficients of a transfer function that can be built."""
+    numerator, denominator = coefficients(name, function)
     if len(numerator) > len(denominator):
         raise ValueError(
             f"{name} has more zeros than poles, so its response to a step is infinite: "
             "give each derivative a small lag."
         )
-    return control.ss(control.tf(numerator, denominator, dt=0))
+    return numerator, denominator
+
+
+def realisation(regulator: control.TransferFunction, name: str = "regulator") -> control.StateSpace:
+    return control.ss(control.tf(*proper(name, regulator), dt=0))

@@ -1,0 +1,250 @@
+"""Time simulation of the nonlinear machine on its bus."""
+
+import math
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import control
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.integrate import ODEintWarning, odeint
+
+from syncgen._checks import Floats, finite, finite_vector, positive
+from syncgen.machine._windings import require_inertia, windings
+from syncgen.steady import OperatingPoint
+from syncgen.steady._bus import require_point
+from syncgen.transients._dynamics import SLIP, Dynamics, Plant, Rest
+from syncgen.transients._events import CloseBreaker, Event
+from syncgen.transients._exciter import exciter
+from syncgen.transients._feedback import Feedback, checked_paths
+from syncgen.transients._schedule import Interval, Schedule
+
+MAX_DURATION = 3600.0  # s
+MAX_SAMPLES = 2_000_000
+MAX_SPEED = 5.0  # per unit
+_STRETCH = 2.0  # s integrated at a time, so that a run can end soon after a slip
+_WATCH = 0.01  # s between looks for a slip, however the run is sampled
+_MAX_STEP = 0.1  # s; a longer implicit step could damp a growing swing
+
+
+@dataclass(frozen=True)
+class Swing:
+    """The result of :func:`~syncgen.simulate`: arrays in per unit, one value for each time.
+
+    Attributes
+    ----------
+    t
+        Time, s.
+    delta_deg
+        Load angle from the bus, degrees. It gains 360 with each pair of poles slipped.
+    speed
+        Rotor speed; 1 at synchronism.
+    v_t, e_fd
+        Terminal voltage and field voltage.
+    torque
+        Air-gap torque.
+    i_d, i_q, i_fd
+        Stator and field currents.
+    slip_time
+        When the load angle first passed 180 degrees either way, s; None if it never did.
+    """
+
+    t: Floats
+    delta_deg: Floats
+    speed: Floats
+    v_t: Floats
+    e_fd: Floats
+    torque: Floats
+    i_d: Floats
+    i_q: Floats
+    i_fd: Floats
+    slip_time: float | None
+
+    @property
+    def i_t(self) -> Floats:
+        """Magnitude of the stator current."""
+        return np.hypot(self.i_d, self.i_q)
+
+    @property
+    def slipped(self) -> bool:
+        """Whether the machine slipped a pole."""
+        return self.slip_time is not None
+
+
+def simulate(
+    point: OperatingPoint,
+    t: ArrayLike,
+    regulator: control.TransferFunction | None = None,
+    gain: float | None = None,
+    events: Iterable[Event] = (),
+    *,
+    ceiling: tuple[float, float] | None = None,
+    windup: bool = False,
+    sensor: control.TransferFunction | None = None,
+    feedback: Iterable[Feedback] = (),
+    damping: float = 0.0,
+    stator_transients: bool = False,
+    until_slip: bool = False,
+    tolerance: float = 1e-8,
+) -> Swing:
+    """Follow the nonlinear machine from a steady state through a list of events.
+
+    Parameters
+    ----------
+    point
+        The steady state at the start. The reference and the shaft torque are set to hold it.
+    t
+        The times to report, s, in order: two million at most, within one hour. They do not affect
+        the accuracy. A sample at the instant of an event holds the values just before it.
+    regulator, gain
+        The field voltage changes by ``gain * regulator(s)`` times the change of the reference
+        less that of the terminal voltage. With no regulator it is constant.
+    events
+        Any of :class:`~syncgen.Fault` and the other events of :mod:`syncgen.transients`.
+    ceiling
+        The lowest and highest field voltage, per unit.
+    windup
+        Make the ceiling a plain clamp, behind which the regulator's states run on. By default
+        they are held back, so that the field voltage leaves the ceiling without delay.
+    sensor
+        A transfer function between the terminal voltage and the regulator.
+    feedback
+        Further signals added to the reference, such as a stabiliser's.
+    damping
+        Mechanical damping: per-unit torque for each per unit of speed above synchronism.
+    stator_transients
+        Keep the stator's and the line's flux derivatives, and the speed in the speed voltages.
+    until_slip
+        End the run, and the arrays, at the first pole slip.
+    tolerance
+        The error allowed in each step of the integration.
+    """
+    require_point(point)
+    require_inertia(point.system.machine)
+    times, schedule = _checked_times(t), Schedule(point.system, events)
+    if not 1e-13 <= positive("tolerance", tolerance) <= 1e-3:
+        raise ValueError(f"tolerance = {tolerance:g} must be from 1e-13 to 0.001.")
+    if regulator is None and schedule.moves("v_ref"):
+        raise ValueError("An event changes v_ref, which needs a regulator: give one, or use e_fd.")
+    paths = checked_paths(regulator, sensor, feedback)
+    controls = exciter(regulator, gain, sensor, paths, ceiling, windup)
+    begin = min(times[0], 0.0)
+    rest, motion, currents = _start(point, schedule.closing, begin, stator_transients)
+    if not controls.low <= rest.e_fd <= controls.high:
+        raise ValueError(
+            f"The operating point needs e_fd = {rest.e_fd:.4g}, which is beyond the ceiling "
+            f"{ceiling}: widen the ceiling, or choose another point."
+        )
+    plant = Plant(point.system, controls, rest, finite("damping", damping), stator_transients)
+    others = np.pad(motion, (0, len(controls.rates)))
+    centre = 0.0 if schedule.closing else math.tau * round(point.delta / math.tau)
+
+    pieces, slip_time, taken = [], None, 0
+    intervals = schedule.intervals(begin, times[-1])
+    for grid, outputs, closed in _march(plant, intervals, others, currents, times, tolerance):
+        wanted = times[taken : np.searchsorted(times, grid[-1], side="right")]
+        pieces.append(outputs[:, np.searchsorted(grid, wanted)])
+        taken += len(wanted)
+        if closed and slip_time is None:
+            slip_time = _first_slip(grid, outputs[0] - centre)
+        if until_slip and slip_time is not None:
+            taken = int(np.searchsorted(times, slip_time, side="right"))
+            break
+    delta, speed, v_t, e_fd, torque, i_d, i_q, i_fd = np.hstack(pieces)[:, :taken]
+    return Swing(
+        times[:taken], np.degrees(delta), speed, v_t, e_fd, torque, i_d, i_q, i_fd, slip_time
+    )
+
+
+def _checked_times(t: ArrayLike) -> Floats:
+    times = finite_vector("t", t)
+    if not 1 <= times.size <= MAX_SAMPLES:
+        raise ValueError(f"t holds {times.size:,} times; it must hold from 1 to {MAX_SAMPLES:,}.")
+    if (backwards := np.flatnonzero(np.diff(times) < 0)).size:
+        before, after = times[backwards[0] :][:2]
+        raise ValueError(f"t goes back from {before:g} to {after:g} s; it must be in order.")
+    if (duration := times[-1] - min(times[0], 0)) > MAX_DURATION:
+        raise ValueError(f"t spans {duration:g} s; the limit is {MAX_DURATION:g} s.")
+    return times
+
+
+def _start(
+    point: OperatingPoint, closing: CloseBreaker | None, begin: float, stator_transients: bool
+) -> tuple[Rest, Floats, Floats]:
+    """The resting values, the rotor's angle and slip, and the branches' currents."""
+    machine = point.system.machine
+    e_fd, v_t, motion = point.e_fd, point.v_t, [point.delta, 0.0]
+    if closing:
+        if point.i_t > 1e-9:
+            raise ValueError(
+                f"The operating point has i_t = {point.i_t:.4g}, but an open breaker carries no "
+                "current: with CloseBreaker, start from system.at_angle(power=0, delta_deg=0)."
+            )
+        slip = math.tau * closing.slip_hz
+        e_fd = point.system.voltage if closing.e_fd is None else closing.e_fd
+        v_t = e_fd * (1 + slip / machine.omega) if stator_transients else e_fd
+        motion = [math.radians(closing.angle_deg) - slip * (closing.start - begin), slip]
+    coils = windings(machine).steady_currents(*np.array([point.i_d, point.i_q, e_fd]))
+    rest = Rest(e_fd, v_t, point.torque, (point.delta, 1.0, point.torque, point.i_t))
+    return rest, np.array(motion), np.append(coils, [point.i_d, point.i_q, 0, 0])
+
+
+def _march(
+    plant: Plant,
+    intervals: list[Interval],
+    others: Floats,
+    currents: Floats,
+    times: Floats,
+    tolerance: float,
+) -> Iterator[tuple[Floats, Floats, bool]]:
+    """For each stretch of time: its grid, the outputs there, and whether the breaker is closed."""
+    for interval in intervals:
+        dynamics = Dynamics(plant, interval)
+        state = dynamics.state(others, currents)
+        count = max(math.ceil((interval.end - interval.start) / _STRETCH), 1)
+        for start, end in pairwise(np.linspace(interval.start, interval.end, count + 1).tolist()):
+            watch = np.linspace(start, end, math.ceil((end - start) / _WATCH) + 1)
+            grid = np.union1d(watch, times[slice(*np.searchsorted(times, [start, end]))])
+            states = _integrate(dynamics, state, grid, tolerance)
+            state = states[-1]
+            yield grid, dynamics.outputs(grid, states.T), interval.connection.closed
+            if abs(1 + state[SLIP] / plant.system.machine.omega) > MAX_SPEED:
+                raise _runaway(f"The speed passed {MAX_SPEED:g} per unit", end)
+        others, currents = dynamics.handover(interval.end, state)
+
+
+def _integrate(dynamics: Dynamics, state: Floats, grid: Floats, tolerance: float) -> Floats:
+    """LSODA, on a clock that starts at zero: it refuses a first time lost in rounding."""
+    if len(grid) == 1:
+        return state[None]
+    start = float(grid[0])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ODEintWarning)
+        try:
+            return odeint(
+                lambda state, elapsed: dynamics.rates(start + elapsed, state),
+                state,
+                grid - start,
+                rtol=tolerance,
+                atol=tolerance,
+                hmax=_MAX_STEP,
+                mxstep=2000,
+            )
+        except ODEintWarning:
+            raise _runaway("The motion became too violent to follow", grid[-1]) from None
+
+
+def _runaway(what: str, time: float) -> ValueError:
+    return ValueError(
+        f"{what} by t = {time:g} s: shorten t, give the exciter a ceiling, or pass until_slip=True."
+    )
+
+
+def _first_slip(grid: Floats, delta: Floats) -> float | None:
+    beyond = np.abs(delta) - math.pi - 1e-9
+    if not (past := np.flatnonzero(beyond > 0)).size:
+        return None
+    crossing = slice(max(past[0] - 1, 0), past[0] + 1)
+    return float(np.interp(0, beyond[crossing], grid[crossing]))
