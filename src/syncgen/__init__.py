@@ -17,8 +17,10 @@ from syncgen.stability import (
     stable_gains,
 )
 from syncgen.steady import InfiniteBus
+from syncgen.transients import Fault, simulate
 
 __all__ = [
+    "Fault",
     "InfiniteBus",
     "Machine",
     "alternator_tf",
@@ -30,6 +32,7 @@ __all__ = [
     "read_machine",
     "read_record",
     "regulators",
+    "simulate",
     "stability_map",
     "stable_gains",
     "write_machine",

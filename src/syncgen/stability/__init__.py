@@ -3,6 +3,7 @@
 from syncgen.stability import regulators
 from syncgen.stability._aijk import Aijk, aijk, torque_slopes
 from syncgen.stability._fourier import fourier_square_error, fourier_step_response
+from syncgen.stability._heffron import HeffronPhillips, heffron_phillips, stabiliser, static_exciter
 from syncgen.stability._landmarks import Landmarks, TransitionAngles, landmarks, transition_angles
 from syncgen.stability._limits import StabilityLimit, max_stable_angle, stability_map, stable_gains
 from syncgen.stability._loop import Mode, alternator_tf, describe, eigenvalues, least_damped
@@ -27,6 +28,7 @@ __all__ = [
     "BestGain",
     "Crossing",
     "ForcedOscillation",
+    "HeffronPhillips",
     "Landmarks",
     "Margins",
     "Mode",
@@ -46,6 +48,7 @@ __all__ = [
     "forced_oscillation",
     "fourier_square_error",
     "fourier_step_response",
+    "heffron_phillips",
     "integral_square_error",
     "landmarks",
     "least_damped",
@@ -58,9 +61,11 @@ __all__ = [
     "regulation",
     "regulators",
     "routh",
+    "stabiliser",
     "stability_map",
     "stable_gains",
     "stable_region",
+    "static_exciter",
     "step_response",
     "system_matrix",
     "torque_loop",
