@@ -17,7 +17,7 @@ from syncgen.stability import (
     stable_gains,
 )
 from syncgen.steady import InfiniteBus
-from syncgen.transients import Fault, simulate
+from syncgen.transients import Fault, short_circuit, simulate
 
 __all__ = [
     "Fault",
@@ -32,6 +32,7 @@ __all__ = [
     "read_machine",
     "read_record",
     "regulators",
+    "short_circuit",
     "simulate",
     "stability_map",
     "stable_gains",

@@ -3,11 +3,16 @@
 from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
 from syncgen.examples._kulkarni import kulkarni_machine
 from syncgen.examples._regulators import practical_regulators
+from syncgen.examples._yau import YauFaults, yau_bases, yau_faults, yau_machine
 
 __all__ = [
     "MeasuredLimit",
+    "YauFaults",
     "kulkarni_machine",
     "measured_limits",
     "micro_alternator",
     "practical_regulators",
+    "yau_bases",
+    "yau_faults",
+    "yau_machine",
 ]

@@ -6,6 +6,7 @@ from syncgen.transients._areas import (
     critical_clearing_time,
     equal_areas,
 )
+from syncgen.transients._envelope import Envelope, short_circuit_envelope
 from syncgen.transients._events import (
     CloseBreaker,
     Fault,
@@ -16,28 +17,44 @@ from syncgen.transients._events import (
     Step,
 )
 from syncgen.transients._feedback import Feedback
+from syncgen.transients._line_to_line import (
+    LineToLineConstants,
+    line_to_line_constants,
+    line_to_line_formula,
+)
 from syncgen.transients._modes import Modes, modes
 from syncgen.transients._resistive import LoadResponse, ResistiveLoad, build_up_and_short
+from syncgen.transients._short_circuit import ShortCircuit, short_circuit
 from syncgen.transients._swing import Swing, simulate
+from syncgen.transients._three_phase import three_phase_formula, three_phase_roots
 
 __all__ = [
     "ClassicalCurve",
     "CloseBreaker",
+    "Envelope",
     "EqualAreas",
     "Fault",
     "Feedback",
     "LineChange",
+    "LineToLineConstants",
     "LoadResponse",
     "Modes",
     "OpenBreaker",
     "Ramp",
     "ResistiveLoad",
+    "ShortCircuit",
     "Sine",
     "Step",
     "Swing",
     "build_up_and_short",
     "critical_clearing_time",
     "equal_areas",
+    "line_to_line_constants",
+    "line_to_line_formula",
     "modes",
+    "short_circuit",
+    "short_circuit_envelope",
     "simulate",
+    "three_phase_formula",
+    "three_phase_roots",
 ]
