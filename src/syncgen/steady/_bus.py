@@ -9,6 +9,7 @@ import numpy as np
 from syncgen._checks import Floats, finite, instance, non_negative, positive
 from syncgen._table import Table
 from syncgen.machine import Machine
+from syncgen.steady._power_angle import PowerAngleCurve
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,16 @@ class InfiniteBus:
             )
         rise = math.sqrt(max(radius**2 - (power - centre.real) ** 2, 0))
         return self.at_reactive(power, centre.imag + rise)
+
+    def at_excitation(self, power: float, e_fd: float) -> "OperatingPoint":
+        """The steady state at this power and field voltage, on the rising side of the curve."""
+        curve = self.power_angle(e_fd)
+        delta_deg = curve.angle_at(power)
+        return OperatingPoint(self, delta_deg, *map(float, curve.currents(delta_deg)))
+
+    def power_angle(self, e_fd: float) -> PowerAngleCurve:
+        """The steady power-angle curve at this field voltage, per unit."""
+        return PowerAngleCurve(finite("e_fd", e_fd), self.voltage, self.xd, self.xq, self.r)
 
 
 def currents_at_angle(system: InfiniteBus, power: float, delta: Floats) -> tuple[Floats, Floats]:
@@ -178,6 +189,20 @@ class OperatingPoint:
         """Air-gap torque, per unit: the power at the bus plus the stator and line losses."""
         return self.power + self.system.r * self.i_t**2
 
+    def power_angle(self, transient: bool = False) -> PowerAngleCurve:
+        """The power-angle curve through this point.
+
+        The steady curve holds the field current. The ``transient`` curve holds the field's flux
+        linkage, and ignores the dampers; its ``emf`` is e'q.
+        """
+        system, xd1 = self.system, self.system.machine.xd1
+        if not transient:
+            return system.power_angle(self.e_fd)
+        if xd1 is None:
+            raise ValueError("The transient curve needs xd1, which this machine is not given.")
+        e_q1 = self.e_fd - (system.machine.xd - xd1) * self.i_d
+        return PowerAngleCurve(e_q1, system.voltage, xd1 + system.x_line, system.xq, system.r)
+
     @property
     def _current(self) -> complex:
         return complex(self.i_d, self.i_q)
@@ -201,6 +226,10 @@ class OperatingPoint:
         ]
         formats = ["", ".3f", "", ""]
         return Table(["Symbol", "Value", "Unit", "Meaning"], rows, formats)._repr_html_()
+
+
+def require_system(system: object) -> None:
+    instance("system", system, InfiniteBus, "Put the machine on a bus: InfiniteBus(machine).")
 
 
 def require_point(point: object) -> None:
