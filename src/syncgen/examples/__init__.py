@@ -1,5 +1,6 @@
 """The machines of the book's sources, and the measurements published with them."""
 
+from syncgen.examples._illustrative import round_rotor, salient_pole, saturation_curves
 from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
 from syncgen.examples._kulkarni import kulkarni_machine
 from syncgen.examples._regulators import practical_regulators
@@ -12,6 +13,9 @@ __all__ = [
     "measured_limits",
     "micro_alternator",
     "practical_regulators",
+    "round_rotor",
+    "salient_pole",
+    "saturation_curves",
     "yau_bases",
     "yau_faults",
     "yau_machine",

@@ -5,9 +5,12 @@
 
 from syncgen._table import Table
 from syncgen.figures._blocks import feedback_loop, regulated_machine
+from syncgen.figures._capability import capability_chart
 from syncgen.figures._comparison import comparison
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
+from syncgen.figures._phasors import angle_mark, phasor, phasor_diagram, phasor_plane
+from syncgen.figures._sections import conductors, rotor_section, stator_section
 from syncgen.figures._style import (
     BLUE,
     GOLD,
@@ -31,8 +34,11 @@ __all__ = [
     "ORANGE",
     "PURPLE",
     "Table",
+    "angle_mark",
+    "capability_chart",
     "comparison",
     "complex_plane",
+    "conductors",
     "critical_point",
     "curve",
     "feedback_loop",
@@ -43,9 +49,14 @@ __all__ = [
     "measured_points",
     "note",
     "pen",
+    "phasor",
+    "phasor_diagram",
+    "phasor_plane",
     "power_plane",
     "regulated_machine",
     "roots",
+    "rotor_section",
     "s_plane",
+    "stator_section",
     "use_style",
 ]

@@ -5,6 +5,7 @@ from syncgen.machine._circuit import Axis, Branch
 from syncgen.machine._frames import abc_to_alpha_beta0, abc_to_dq0, alpha_beta0_to_abc, dq0_to_abc
 from syncgen.machine._machine import Machine
 from syncgen.machine._phases import phase_reactances
+from syncgen.machine._saturation import SaturationCurve, magnetising_currents
 from syncgen.machine._standard import (
     StandardParameters,
     convert,
@@ -12,6 +13,7 @@ from syncgen.machine._standard import (
     from_short_circuit_times,
     standard_parameters,
 )
+from syncgen.machine._stator import StatorWinding, Wave, synchronous_speed
 from syncgen.machine._typical import typical_ranges, unusual_parameters
 from syncgen.machine._windings import field_transfer
 
@@ -20,7 +22,10 @@ __all__ = [
     "Bases",
     "Branch",
     "Machine",
+    "SaturationCurve",
     "StandardParameters",
+    "StatorWinding",
+    "Wave",
     "abc_to_alpha_beta0",
     "abc_to_dq0",
     "alpha_beta0_to_abc",
@@ -29,8 +34,10 @@ __all__ = [
     "field_transfer",
     "from_circuit",
     "from_short_circuit_times",
+    "magnetising_currents",
     "phase_reactances",
     "standard_parameters",
+    "synchronous_speed",
     "typical_ranges",
     "unusual_parameters",
 ]
