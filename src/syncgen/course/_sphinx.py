@@ -7,9 +7,11 @@ import shutil
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
+from sphinx_exercise.nodes import solution_node
 
 import syncgen
 from syncgen.explorer._explorer import TARGET_VARIABLE
@@ -45,7 +47,17 @@ def _number_by_chapter(_: Sphinx, env: BuildEnvironment) -> list[str]:
     return []
 
 
+def _fold_solution_code(_: Sphinx, doctree: nodes.document) -> None:
+    """Move each code cell tagged ``solution`` into the folded solution before it."""
+    for cell in list(doctree.findall(nodes.container)):
+        solution = cell.previous_sibling()
+        if "tag_solution" in cell["classes"] and isinstance(solution, solution_node):
+            cell.parent.remove(cell)
+            solution.append(cell)
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _prepare_execution)
+    app.connect("doctree-read", _fold_solution_code)
     app.connect("env-get-updated", _number_by_chapter, priority=900)
     return {"parallel_read_safe": True}

@@ -117,7 +117,8 @@ class Scene:
                 for artist in moving:
                     artist.set_in_layout(False)
                 _add_legend(ax)
-                canvas.draw()
+                for _ in range(2):  # axes of equal aspect need the second pass
+                    canvas.figure.draw_without_rendering()
                 canvas.figure.set_layout_engine("none")
                 ax.autoscale(False)
         # Neighbours share a top and a bottom, whatever their legends need.
@@ -125,7 +126,8 @@ class Scene:
         boxes = [ax.get_position(original=True) for ax in framed]
         for ax, box in zip(framed, boxes, strict=True):
             bottom, top = max(each.y0 for each in boxes), min(each.y1 for each in boxes)
-            ax.set_position(Bbox([[box.x0, bottom], [box.x1, top]]))
+            left = box.x0 if ax.get_aspect() == "auto" else max(each.x0 for each in boxes)
+            ax.set_position(Bbox([[left, bottom], [box.x1, top]]))
 
 
 def _add_legend(ax: Axes) -> None:

@@ -1,0 +1,153 @@
+"""The 1965 machine with the simple regulator, at a power of 0.8 per unit: chapter 18."""
+
+from functools import cache
+
+import control
+import matplotlib.pyplot as plt
+import numpy as np
+
+from syncgen import figures, stability
+from syncgen.examples import measured_limits, micro_alternator
+from syncgen.explorer import Choice, Explorer, Slider, panels
+from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, Table, note
+from syncgen.steady import InfiniteBus
+
+_POWER = 0.8
+_SIMPLE = stability.regulators.simple()
+
+
+def gain_explorer() -> Explorer:
+    """The eigenvalues and the step response at 110°, as the gain rises."""
+    point = micro_alternator().at_angle(_POWER, 110)
+    gains, t = np.arange(0, 24.1, 0.5), np.linspace(0, 15, 500)
+    plane, trace = panels(2)
+    figures.s_plane(plane, (-2.4, 0.8), (-7.5, 7.5))
+    paths = np.concatenate([stability.eigenvalues(point, _SIMPLE, gain) for gain in gains])
+    plane.plot(paths.real, paths.imag, ".", color=GREY, markersize=1.5)
+    trace.set(xlim=(0, 15), xticks=range(0, 16, 5), xlabel="Time (s)")
+    trace.set(ylim=(-2, 4), ylabel=r"$\Delta\delta$ (degrees)")
+
+    def draw(gain: float) -> str:
+        roots = stability.eigenvalues(point, _SIMPLE, gain)
+        figures.roots(plane, roots)
+        path = stability.linear_model(point, _SIMPLE, gain)["delta", "torque_m"]
+        trace.plot(t, np.degrees(0.01 * control.step_response(path, t).outputs))
+        return stability.describe(roots)
+
+    alt = "Eigenvalues in the s plane, and the load angle after a small step of torque."
+    return Explorer(draw, [plane, trace], alt, gain=Slider("Gain K", gains, play=True))
+
+
+def window_locus() -> None:
+    """The locus of H at 110°, with the real axis divided by Nyquist's count."""
+    point = micro_alternator().at_angle(_POWER, 110)
+    ((low, high),) = stability.stable_gains(point, _SIMPLE)
+    ax = plt.subplots(figsize=(7.4, 5))[1]
+    figures.complex_plane(ax, r"$H(j\lambda)$", (-0.48, 0.06), (-0.19, 0.18))
+    labels = {
+        0.01: (-5, -2), 0.03: (-3, -4), 0.05: (0, -5), 0.1: (4, -4), 0.2: (5, -3), 0.5: (4, -4),
+        1.0: (12, 16),
+    }  # fmt: skip
+    figures.locus(ax, stability.alternator_tf(point), labels, mirror=True, arrows=(0.2, 0.5))
+    ax.plot([-1 / low, -1 / high], [0, 0], "-o", color=GREEN, linewidth=3)
+    note(ax, "stable\n$N=-1,\\ Z=0$", (-0.2, 0), (0, 5), color=GREEN)
+    note(ax, "drift\n$N=0,\\ Z=1$", (-0.41, 0), (0, 5), color=ORANGE)
+    note(ax, "oscillation\n$N=1,\\ Z=2$", (-0.048, 0), (-34, 42), color=ORANGE)
+    note(ax, "$H(0)$", (-1 / low, 0), (6, -5))
+    note(ax, r"$H(j\lambda_1)$", (-1 / high, 0), (-6, -5))
+
+
+def critical_point_explorer() -> Explorer:
+    """The locus of H at each load angle, and the critical point at each gain."""
+    wide, close = panels(2, height=3.5)
+    figures.complex_plane(wide, r"$H(j\lambda)$", (-0.75, 0.35), (-0.5, 0.5))
+    figures.complex_plane(close, r"$H(j\lambda)$", (-0.17, 0.05), (-0.1, 0.1))
+    wide.set_title("The locus")
+    close.set_title("Near the origin")
+    plant = cache(stability.alternator_tf)
+
+    def draw(angle: float, gain: float, system: InfiniteBus) -> str:
+        point = system.at_angle(_POWER, angle)
+        for ax, labels in ((wide, [0.05]), (close, [0.8])):
+            figures.locus(ax, plant(point), labels, mirror=True, color=BLUE)
+            figures.critical_point(ax, -1 / gain)
+        return stability.describe(stability.eigenvalues(point, _SIMPLE, gain))
+
+    return Explorer(
+        draw,
+        [wide, close],
+        "The locus of H and the critical point, at two scales.",
+        angle=Slider("Load angle δ", [70, 80, 90, 100, 110, 120, 125, 130, 135], 110, unit="°"),
+        gain=Slider("Gain K", [1.5, 2.5, 4, 5, 8, 12, 16, 25, 100], 8),
+        system=Choice("Dampers", {"with": micro_alternator(), "without": micro_alternator(False)}),
+    )
+
+
+def stable_region() -> None:
+    """The largest stable angle against the gain, with the measured limits."""
+    system = micro_alternator()
+    region = stability.stable_region(system, _SIMPLE, _POWER)
+    bare = stability.stable_region(micro_alternator(False, False), _SIMPLE, _POWER)
+    ax = plt.subplots(figsize=(7, 4))[1]
+    figures.gain_plane(ax)
+    figures.limit_curve(ax, region, fill=True, label="with dampers and $r_a$")
+    figures.limit_curve(ax, bare, label="with neither", **figures.pen(1))
+    figures.measured_points(ax, measured_limits("simple"))
+    unregulated = _limit(0)
+    ax.axhline(unregulated, color=GREY, linestyle=":")
+    note(ax, r"$\delta_s$: the limit with no regulator", (3.6, unregulated), (0, -3))
+    note(ax, "artificially\nstable", (5, 98), color=BLUE)
+    note(ax, "drift", (1.3, 104))
+    note(ax, "oscillation", (30, 118))
+    note(ax, r"$K_\mathrm{ss},\ \delta′_s$", (region.tip.gain, region.tip.delta_deg), (4, 3))
+    ax.legend(loc="upper left")
+
+
+def power_chart() -> None:
+    """The stability limits of several gains on the power chart, without resistance."""
+    system = micro_alternator(resistance=False)
+    powers = np.linspace(0.1, 1.1, 22) ** 2
+    figure, ax = plt.subplots(figsize=(7.4, 4.3))
+    figures.power_plane(ax, (-1.55, 0.1), (0, 1.2))
+    for index, gain in enumerate([0, 2, 5, 15, 50]):
+        reactive = stability.limit_reactive(system, _SIMPLE, gain, powers)
+        ax.plot(reactive, powers, label=f"$K = {gain}$", **figures.pen(index))
+    delta = np.radians(np.linspace(100, 179.9, 100))
+    saliency = 1 / ((system.machine.xd1 or 0) + system.x_line) - 1 / system.xq
+    power = -saliency * np.sin(delta) ** 3 / np.cos(delta)
+    ax.plot(power / np.tan(delta) - 1 / system.xq, power, color=INK, lw=1, label="$S′_0 = 0$")
+    arc = np.exp(1j * np.linspace(1, np.pi, 60))
+    shade = {"color": GREY, "alpha": 0.1, "linewidth": 0, "label": "current below 1 pu"}
+    ax.fill([arc[0].real, *arc.real], [0, *arc.imag], **shade)  # type: ignore[arg-type]
+    figure.legend(loc="outside right center")
+
+
+def source_numbers() -> Table:
+    """The results of Jacovides (1965, section 7.1) beside the book's."""
+    full, bare = micro_alternator(), micro_alternator(damping=False, resistance=False)
+    rise = 100 * (_stability_ratio(full) / _stability_ratio(bare) - 1)
+    damped = _largest_angle(micro_alternator(resistance=False))
+    return figures.comparison(
+        [
+            ("Limit with no regulator (°)", "80 to 90", _limit(0), ""),
+            ("Largest angle, no dampers or r_a (°)", 132, _largest_angle(bare), ""),
+            ("Largest angle, dampers only (°)", 132, damped, ""),
+            ("Largest angle, dampers and r_a (°)", 133.8, _largest_angle(full), ""),
+            ("Rise in G at 110° from both (%)", "about 65", rise, "no reason found"),
+            ("Limit at K = 2.5 (°)", 109, _limit(2.5), "his is measured"),
+            ("Limit at K = 19.5 (°)", 110, _limit(19.5), "his is measured"),
+        ]
+    )
+
+
+def _limit(gain: float) -> float:
+    return stability.limit_point(micro_alternator(), _SIMPLE, gain, _POWER).delta_deg
+
+
+def _largest_angle(system: InfiniteBus) -> float:
+    return stability.max_stable_angle(system, _SIMPLE, _POWER).delta_deg
+
+
+def _stability_ratio(system: InfiniteBus) -> float:
+    low, high = stability.stable_gains(system.at_angle(_POWER, 110), _SIMPLE)[0]
+    return high / low
