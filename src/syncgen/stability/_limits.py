@@ -17,6 +17,7 @@ from syncgen.steady import InfiniteBus, OperatingPoint
 MAX_MAP_POINTS = 25_000_000
 _BLOCK_POINTS = 20_000  # map points tested at once, which bounds the memory
 _STEP_DEG = 0.5
+_NEAR_ZERO = 1e-8  # a crossing beside a zero on the axis is found to only half the digits
 
 Window = tuple[float, float]
 
@@ -57,7 +58,7 @@ def axis_crossings(numerator: Floats, denominator: Floats) -> list[tuple[float, 
     frequencies = np.append(0.0, real_axis_frequencies(numerator, denominator))
     top, bottom = np.polyval(numerator, 1j * frequencies), np.polyval(denominator, 1j * frequencies)
     # A zero or a pole on the axis is met only at infinite or zero gain.
-    usable = (np.abs(top) > CANCELLATION * np.polyval(np.abs(numerator), frequencies)) & (
+    usable = (np.abs(top) > _NEAR_ZERO * np.polyval(np.abs(numerator), frequencies)) & (
         np.abs(bottom) > CANCELLATION * np.polyval(np.abs(denominator), frequencies)
     )
     gains = (-bottom[usable] / top[usable]).real.tolist()

@@ -14,7 +14,7 @@ from syncgen._transfer import coefficients
 from syncgen.stability._limits import gain_windows
 from syncgen.stability._linear import linearise_point
 from syncgen.stability._loop import loop_polynomials
-from syncgen.stability._polynomials import is_hurwitz
+from syncgen.stability._polynomials import CANCELLATION, is_hurwitz
 from syncgen.steady import OperatingPoint
 from syncgen.steady._bus import require_point
 
@@ -79,7 +79,8 @@ def integral_square_error(
 
 def _square_error(numerator: Floats, denominator: Floats, gain: float) -> float:
     closed = denominator + gain * numerator
-    if not is_hurwitz(closed):
+    on_limit_of_drift = abs(closed[-1]) <= CANCELLATION * abs(denominator[-1])
+    if on_limit_of_drift or not is_hurwitz(closed):
         return math.inf
     require_final_value(gain * numerator[-1], gain)
     # The error's transform is (1 - T(s)/T(0))/s, and s divides the numerator exactly.
