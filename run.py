@@ -4,6 +4,7 @@ python run.py [lab] [FOLDER]   open the book in JupyterLab
 python run.py site             build the web book and serve it
 python run.py test [OPTIONS]   run the tests; the options go to pytest
 python run.py setup            only install
+python run.py COMMAND --help   the commands for teaching: slides, assign, grade, pdf
 """
 
 import hashlib
@@ -94,7 +95,8 @@ def main(arguments: list) -> int:
         return 0
     if command == "test":
         return run("-m", "pytest", "-n", "2", *options)
-    return run("-m", "syncgen", *arguments, folder=Path.cwd() if command == "lab" else ROOT)
+    folder = ROOT if command in ("site", "pdf") else Path.cwd()
+    return run("-m", "syncgen", *arguments, folder=folder)
 
 
 if __name__ == "__main__":

@@ -1,1 +1,1 @@
-"""The ``syncgen`` command. Nothing here is meant to be imported."""
+"""The ``syncgen`` command. Only ``coursework``, which the assignments use, is for import."""
