@@ -102,7 +102,7 @@ def test_the_largest_resistance_approaches_the_true_open_circuit(seed):
         ResistiveLoad(machine, r_load).response(t, initial=loaded) for r_load in (1e6, math.inf)
     )
     assert large.v_dq == pytest.approx(infinite.v_dq, abs=2e-5)
-    assert not infinite.i_dq.any()
+    assert infinite.i_dq == pytest.approx(0)
 
 
 def test_the_solution_holds_next_to_where_two_eigenvalues_meet():
@@ -114,6 +114,22 @@ def test_the_solution_holds_next_to_where_two_eigenvalues_meet():
     start, steady = ResistiveLoad(KULKARNI).steady_flux(), load.steady_flux()
     expected = steady + expm(load.state_matrix * 2e-4) @ (start - steady)
     assert load.response(2e-4, initial=start).psi[:, 0] == pytest.approx(expected, abs=1e-6)
+
+
+def test_without_stator_transients_a_short_circuit_follows_the_envelope():
+    machine, t = replace(KULKARNI, ra=0.0), np.linspace(0, 2, 41)
+    initial = ResistiveLoad(machine).steady_flux()
+    run = ResistiveLoad(machine, 0, stator_transients=False).response(t, initial=initial)
+    transient, subtransient = np.exp(-t / 0.82742), np.exp(-t / 0.023164)
+    envelope = 1 / 1.8 + (1 / 0.3 - 1 / 1.8) * transient + (1 / 0.23 - 1 / 0.3) * subtransient
+    assert run.i_dq[0] == pytest.approx(envelope, rel=1e-5)
+    assert run.i_dq[1] == pytest.approx(0)
+
+
+def test_without_stator_transients_an_open_circuit_has_the_speed_emf_alone():
+    full, slow = (ResistiveLoad(KULKARNI, math.inf, kept).response(1.0) for kept in (True, False))
+    assert full.v_dq[0] == pytest.approx(math.exp(-0.2) / 5 / KULKARNI.omega, rel=0.01)
+    assert slow.v_dq[:, 0] == pytest.approx([0, full.v_dq[1, 0]])
 
 
 def test_building_up_and_shorting():

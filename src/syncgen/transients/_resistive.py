@@ -84,11 +84,15 @@ class ResistiveLoad:
         It needs its field winding, but no inertia.
     r_load
         The resistance of each phase, per unit, from 0 (a short circuit) to 1e6; or ``math.inf``
-        for a true open circuit, in which the stator's flux linkages are no longer states.
+        for a true open circuit.
+    stator_transients
+        Keep the stator's transformer emfs. Without them, and on a true open circuit, only the
+        rotor's flux linkages are states.
     """
 
     machine: Machine
     r_load: float = math.inf
+    stator_transients: bool = True
 
     def __post_init__(self) -> None:
         instance("machine", self.machine, Machine)
@@ -107,10 +111,7 @@ class ResistiveLoad:
     @property
     def state_matrix(self) -> Floats:
         """A, in 1/s."""
-        coupled = windings(self.machine, r_series=0.0 if self._is_open else self.r_load)
-        free = self._free, self._free
-        drops = coupled.resistance[free] @ np.linalg.inv(coupled.reactance[free])
-        return self.machine.omega * (drops + coupled.rotation[free])
+        return self.machine.omega * self._rates_per_current[self._free] @ self._currents_per_state
 
     @property
     def input_vector(self) -> Floats:
@@ -124,7 +125,8 @@ class ResistiveLoad:
 
     def steady_flux(self, e_fd: float = 1.0) -> Floats:
         """The flux linkage of every winding once the transients have gone, per unit."""
-        return windings(self.machine).reactance @ self._currents(self._steady_state(e_fd))
+        currents = self._currents_per_state @ self._steady_state(e_fd)
+        return windings(self.machine).reactance @ currents
 
     def response(
         self,
@@ -144,8 +146,8 @@ class ResistiveLoad:
             Field voltage, per unit.
         initial
             The flux linkage of every winding at t = 0, such as another load's
-            :meth:`steady_flux` or a column of a response's ``psi``. Zero if left out. An open
-            circuit stops the stator current at once and keeps only the rotor's flux linkages.
+            :meth:`steady_flux` or a column of a response's ``psi``. Zero if left out. Those
+            that are not :attr:`states` jump at once to suit the rest.
         theta_deg
             The rotor's angle at t = 0, degrees.
         """
@@ -161,13 +163,12 @@ class ResistiveLoad:
         values, vectors = self.modes.eigenvalues, self.modes.vectors
         amounts = np.linalg.solve(vectors, start[self._free] - steady)
         decays = amounts[:, None] * np.exp(np.outer(values, times))
-        currents = self._currents(steady[:, None] + (vectors @ decays).real)
+        currents = self._currents_per_state @ (steady[:, None] + (vectors @ decays).real)
         psi = coupled.reactance @ currents
-        if self._is_open:
-            rates = coupled.reactance @ self._currents((vectors * values @ decays).real)
-            v_dq = (rates / self.machine.omega - coupled.rotation @ psi)[_STATOR]
-        else:
-            v_dq = self.r_load * currents[_STATOR]
+        v_dq = (-coupled.rotation @ psi if self._is_open else self.r_load * currents)[_STATOR]
+        if self._is_open and self.stator_transients:
+            rates = self._currents_per_state @ (vectors * values @ decays).real
+            v_dq += coupled.reactance[_STATOR] @ rates / self.machine.omega
         theta = math.radians(finite("theta_deg", theta_deg)) + self.machine.omega * times
         return LoadResponse(times, theta, names, psi, currents, v_dq, coupled.xmd * currents[FIELD])
 
@@ -177,17 +178,27 @@ class ResistiveLoad:
 
     @property
     def _free(self) -> slice:
-        """The windings that can carry current."""
-        return slice(FIELD if self._is_open else 0, None)
+        """The windings whose flux linkages are states."""
+        return slice(0 if self.stator_transients and not self._is_open else FIELD, None)
+
+    @cached_property
+    def _rates_per_current(self) -> Floats:
+        """The matrix that gives each winding's transformer emf, when e_fd is zero."""
+        coupled = windings(self.machine, r_series=0.0 if self._is_open else self.r_load)
+        return coupled.resistance + coupled.rotation @ coupled.reactance
+
+    @cached_property
+    def _currents_per_state(self) -> Floats:
+        """Each stator flux linkage that is not a state gives way to an algebraic condition."""
+        equations = windings(self.machine).reactance.copy()
+        if self._is_open:  # no current
+            equations[_STATOR] = np.eye(len(equations))[_STATOR]
+        elif not self.stator_transients:  # no transformer emf
+            equations[_STATOR] = self._rates_per_current[_STATOR]
+        return np.linalg.inv(equations)[:, self._free]
 
     def _steady_state(self, e_fd: float) -> Floats:
         return np.linalg.solve(self.state_matrix, -self.input_vector * finite("e_fd", e_fd))
-
-    def _currents(self, states: Floats) -> Floats:
-        reactance = windings(self.machine).reactance
-        currents = np.zeros((len(reactance), *states.shape[1:]))
-        currents[self._free] = np.linalg.solve(reactance[self._free, self._free], states)
-        return currents
 
 
 def build_up_and_short(
