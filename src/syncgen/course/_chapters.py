@@ -1,10 +1,11 @@
 """Copies the chapters to a reader's folder, without ever losing the reader's work."""
 
-import hashlib
 import json
 from pathlib import Path
 
 import syncgen
+from syncgen.course._files import digest, notebooks, write
+from syncgen.course._release import student_version
 
 RECORD = ".syncgen.json"  # the digest of each file as it was delivered
 FORMAT_VERSION = 1
@@ -20,47 +21,55 @@ def book_folder() -> Path:
 
 
 def deliver(book: Path, folder: Path) -> list[str]:
-    """Copy each notebook that is new or untouched, and say what was done.
+    """Copy the book to a reader's folder, and say what was done."""
+    if folder == book:
+        return [f"Opening the book's own files in {folder}"]
+    remarks, copied = _copy(book, folder)
+    return [*remarks, f"The book is in {folder} ({copied} copied, no edited notebook touched)"]
+
+
+def assign(sources: Path, folder: Path) -> list[str]:
+    """Write the student versions of the assignments in ``sources``, and say what was done."""
+    if not notebooks(sources):
+        raise ValueError(f"There is no notebook in {sources}: name the assignments' folder.")
+    remarks, copied = _copy(sources, folder)
+    return [*remarks, f"The student versions are in {folder} ({copied} written)"]
+
+
+def _copy(book: Path, folder: Path) -> tuple[list[str], int]:
+    """Copy each notebook that is new or untouched, without solutions and hidden tests.
 
     Where the reader has changed a notebook and the book's copy has changed too, the new edition
     goes beside the reader's, as ``NAME.new.ipynb``.
     """
-    if folder == book:
-        return [f"Opening the book's own files in {folder}"]
     if folder.is_relative_to(book):
         raise ValueError(f"{folder} is inside the book itself: choose another folder.")
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file: name a folder.")
     delivered = _read_record(folder / RECORD)
     remarks, copied = [], 0
-    for source in sorted(book.rglob("*.ipynb")):
-        name = source.relative_to(book)
-        if any(part.startswith((".", "_")) for part in name.parts):
-            continue
-        content, original = source.read_bytes(), name
-        edition = _digest(content)
+    for source in notebooks(book):
+        name = original = source.relative_to(book)
+        content = student_version(source.read_bytes(), str(source))
+        edition = digest(content)
         while _is_edited(folder / name, (edition, delivered.get(name.as_posix()))):
             if delivered.get(name.as_posix()) == edition:
                 break  # the reader's copy began as this edition
             name = name.with_suffix(".new.ipynb")
         else:
             if not (folder / name).exists() or (folder / name).read_bytes() != content:
-                _write(folder / name, content)
+                write(folder / name, content)
                 copied += 1
                 if name != original:
                     remarks.append(f"Kept your {original}; the new edition is {name.name}")
             delivered[name.as_posix()] = edition
     record = {"format_version": FORMAT_VERSION, "files": delivered}
-    _write(folder / RECORD, json.dumps(record, indent=1).encode())
-    return [*remarks, f"The book is in {folder} ({copied} copied, no edited notebook touched)"]
+    write(folder / RECORD, json.dumps(record, indent=1).encode())
+    return remarks, copied
 
 
 def _is_edited(path: Path, known: tuple[str | None, ...]) -> bool:
-    return path.exists() and _digest(path.read_bytes()) not in known
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+    return path.exists() and digest(path.read_bytes()) not in known
 
 
 def _read_record(path: Path) -> dict[str, str]:
@@ -73,11 +82,3 @@ def _read_record(path: Path) -> dict[str, str]:
     if version > FORMAT_VERSION:
         raise ValueError(f"{path} is in format {version}, from a newer syncgen: upgrade syncgen.")
     return files
-
-
-def _write(path: Path, content: bytes) -> None:
-    """An interruption leaves the old file or the new one, never half of one."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)

@@ -1,0 +1,25 @@
+"""File chores that the commands share."""
+
+import hashlib
+from pathlib import Path
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def write(path: Path, content: bytes) -> None:
+    """An interruption leaves the old file or the new one, never half of one."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_bytes(content)
+    partial.replace(path)
+
+
+def notebooks(folder: Path) -> list[Path]:
+    """The notebooks in and below a folder, without checkpoints and build products."""
+    return [
+        path
+        for path in sorted(folder.rglob("*.ipynb"))
+        if not any(part.startswith((".", "_")) for part in path.relative_to(folder).parts)
+    ]
