@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "ps": 1e-12, "min": 60.0}
 
@@ -79,11 +80,12 @@ def is_time_name(name: str) -> bool:
 
 def unit_in_name(name: str) -> str:
     """The unit in a name such as ``Ia (kA)``, ``Time/ms`` or ``ia_A``, or an empty string."""
+    name = unicodedata.normalize("NFKC", name)  # full-width brackets
     if bracketed := _BRACKETED.search(name):
         return bracketed[1].strip()
     if timed := _TIME_NAME.fullmatch(name):
         return bare(timed["rest"])
     if time_unit(name):
         return name
-    suffix = re.search(r"[^\W_]{2}[_/]([kmµ]?[AVW]|pu)$", name)
+    suffix = re.search(r"[^\W_]{2}[_/]([kmμ]?[AVW]|pu)$", name)
     return suffix[1] if suffix else ""

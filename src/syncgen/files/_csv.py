@@ -58,6 +58,7 @@ def _time_column(layout: Layout, wanted: str | None, needed: bool) -> Column | N
     with_unit = [column for column in columns if _cells.time_unit(column.unit)]
     named = [column for column in columns if _cells.is_time_name(column.name)]
     on_axis = [column for column in columns[:1] if column.name.lower() in _AXIS_NAMES]
+    on_axis += [column for column in columns if column.unit.lower() == "sequence"]
     for found in ([c for c in named if c in with_unit], named, with_unit, on_axis):
         if found:
             return found[0]

@@ -1,16 +1,26 @@
 """How a CSV file is laid out, found from its first lines."""
 
 import csv
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from syncgen.files._cells import bare, is_gap, is_number, is_unit, number, unit_in_name
+from syncgen.files._cells import (
+    bare,
+    is_gap,
+    is_number,
+    is_time_name,
+    is_unit,
+    number,
+    unit_in_name,
+)
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _SETTINGS = ("start", "increment")  # Rigol's headings for a time base, given in the row of units
 _JUDGED_ROWS = 50
+_COMMENT = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$|##+$)")  # but not a spreadsheet's #DIV/0! or ####
 
 
 class Row(NamedTuple):
@@ -42,7 +52,7 @@ class Layout:
 def split(lines: Iterable[str], delimiter: str, first_line: int = 1) -> Iterator[Row]:
     """The rows that are not empty, each with the line on which it starts."""
     if delimiter == " ":
-        lines = (" ".join(line.split()) for line in lines)
+        lines = (re.sub("^# ", "#", " ".join(line.split())) for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     line = first_line
     try:
@@ -61,14 +71,14 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
     rows = tables[delimiter]
     if _share_of_numbers(rows) == 0:
         raise ValueError(
-            f"its first {len(lines)} lines hold no table of numbers. A record needs two columns "
-            "or more, parted by commas, semicolons, tabs or spaces."
+            f"it has no table of numbers up to line {len(lines)}. A record needs two columns or "
+            "more, parted by commas, semicolons, tabs or spaces."
         )
     numeric = _numeric_positions(rows)
     start = _data_start(rows, numeric)
     data = [row for row in rows[start:] if not is_comment(row)]
     names, units = _headings(rows[:start], numeric)
-    width = Counter(len(row.cells) for row in data).most_common(1)[0][0]
+    width = _usual_width(data)
     if names.cells and numeric[-1] >= len(names.cells):
         raise ValueError(
             f"line {names.line} names {len(names.cells)} columns, but the rows below have "
@@ -96,7 +106,11 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
 
 
 def is_comment(row: Row) -> bool:
-    return row.cells[0].startswith("#") and not is_gap(row.cells[0])
+    return _COMMENT.match(row.cells[0]) is not None
+
+
+def _usual_width(rows: list[Row]) -> int:
+    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
 def _rows_of_numbers(rows: list[Row]) -> list[Row]:
@@ -111,11 +125,12 @@ def _share_of_numbers(rows: list[Row]) -> float:
 
 
 def _numeric_positions(rows: list[Row]) -> list[int]:
-    """Columns in which numbers outvote text, over the later half of the rows."""
-    candidates = _rows_of_numbers(rows[-2 * _JUDGED_ROWS :])
+    """Columns in which numbers outvote text, in the last rows, where no title is."""
+    candidates = _rows_of_numbers(rows[-_JUDGED_ROWS:])
+    width = _usual_width(candidates)
     votes: Counter[int] = Counter()
-    for row in candidates[len(candidates) // 2 :]:
-        for position, cell in enumerate(row.cells):
+    for row in candidates[len(candidates) // 4 :]:
+        for position, cell in enumerate(row.cells[:width]):
             votes[position] += 0 if is_gap(cell) else 1 if is_number(cell) else -1
     return sorted(position for position, vote in votes.items() if vote > 0)
 
@@ -126,15 +141,18 @@ def _data_start(rows: list[Row], numeric: list[int]) -> int:
         cells = [row.cell(position) for position in numeric]
         filled = [cell for cell in cells if not is_gap(cell)]
         if len(filled) >= 2 and all(map(is_number, filled)) and not is_comment(row):
-            while start and _continues(rows[start - 1], row, numeric[0]):
+            while start and _is_flawed_data(rows[start - 1], row, numeric, top=start == 1):
                 start -= 1
             return start
     raise ValueError("no row has a number in each column.")
 
 
-def _continues(above: Row, row: Row, position: int) -> bool:
-    """Whether ``above`` is a row of data too, though one with gaps or a slip in it."""
-    return len(above.cells) >= len(row.cells) and is_number(above.cell(position))
+def _is_flawed_data(row: Row, below: Row, numeric: list[int], top: bool) -> bool:
+    """Whether this is a row of data with gaps or a slip in it, and not a heading like "t,1,2"."""
+    first, *others = map(row.cell, numeric)
+    if len(row.cells) < len(below.cells) or is_time_name(first) or is_unit(first):
+        return False
+    return is_number(first) or (not top and len(others) > 1 and all(map(is_number, others)))
 
 
 def _headings(rows: list[Row], numeric: list[int]) -> tuple[Row, Row]:

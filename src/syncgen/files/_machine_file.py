@@ -72,7 +72,7 @@ def read_machine(path: FilePath) -> Machine:
     A file in ohms also gives ``rated_mva`` and ``rated_kv``. The result is always in per unit.
     """
     file = checked_path(path, LIMIT_MB)
-    text = read_text(file)
+    text = read_text(file).replace("\u00a0", " ")  # as pasted from a data sheet
     try:
         return _machine(_parse(text))
     except ValueError as error:
