@@ -4,7 +4,7 @@ from syncgen.examples._illustrative import round_rotor, salient_pole, saturation
 from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
 from syncgen.examples._kulkarni import kulkarni_machine
 from syncgen.examples._regulators import practical_regulators
-from syncgen.examples._yau import YauFaults, yau_bases, yau_faults, yau_machine
+from syncgen.examples._yau import YauFaults, yau_bases, yau_decays, yau_faults, yau_machine
 
 __all__ = [
     "MeasuredLimit",
@@ -17,6 +17,7 @@ __all__ = [
     "salient_pole",
     "saturation_curves",
     "yau_bases",
+    "yau_decays",
     "yau_faults",
     "yau_machine",
 ]
