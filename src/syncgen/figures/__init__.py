@@ -7,6 +7,12 @@ from syncgen._table import Table
 from syncgen.figures._blocks import feedback_loop, regulated_machine
 from syncgen.figures._capability import capability_chart
 from syncgen.figures._comparison import comparison
+from syncgen.figures._dq import (
+    equivalent_circuits,
+    loaded_machine,
+    three_reactances,
+    two_axis_windings,
+)
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
 from syncgen.figures._phasors import angle_mark, phasor, phasor_diagram, phasor_plane
@@ -41,9 +47,11 @@ __all__ = [
     "conductors",
     "critical_point",
     "curve",
+    "equivalent_circuits",
     "feedback_loop",
     "gain_plane",
     "limit_curve",
+    "loaded_machine",
     "locus",
     "log_axis",
     "measured_points",
@@ -58,5 +66,7 @@ __all__ = [
     "rotor_section",
     "s_plane",
     "stator_section",
+    "three_reactances",
+    "two_axis_windings",
     "use_style",
 ]
