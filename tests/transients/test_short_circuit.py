@@ -198,6 +198,16 @@ def test_any_array_of_times_gives_the_same_values():
             np.testing.assert_allclose(getattr(part, field.name), expected, atol=1e-11)
 
 
+@pytest.mark.parametrize(("frequency", "rate"), [(50, 10_000), (60, 10_000), (60, 7), (50, 50)])
+def test_a_steady_sampling_rate_gives_the_same_values_as_shuffled_times(frequency, rate):
+    machine = replace(sg.examples.kulkarni_machine(), frequency=frequency)
+    t = np.arange(-123, 5000) / rate + 0.00037
+    order = np.random.default_rng(1).permutation(len(t))
+    even, shuffled = (sg.short_circuit(machine, "line-to-ground", x, 30) for x in (t, t[order]))
+    np.testing.assert_allclose(even.i_abc[:, order], shuffled.i_abc, atol=1e-8)
+    np.testing.assert_allclose(even.v_abc[:, order], shuffled.v_abc, atol=1e-8)
+
+
 def test_before_the_fault_the_operating_point_holds():
     point = random_system(np.random.default_rng(2)).at_reactive(0.8, -0.2)
     fault = sg.short_circuit(point, "line-to-ground", np.linspace(-1, -1e-9, 50), x_external=0.05)

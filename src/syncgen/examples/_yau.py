@@ -1,4 +1,4 @@
-"""The laboratory alternator of Yau (1963), and his two short circuits."""
+"""The laboratory alternator of Yau (1963), his decay tests and his two short circuits."""
 
 import math
 from dataclasses import dataclass
@@ -44,8 +44,21 @@ def yau_machine() -> Machine:
     ohm = 1 / _BASES.impedance
     return Machine(
         xd=10.36 * ohm, xq=6.33 * ohm, xd1=2.98 * ohm, ra=0.38 * ohm,
-        td01=15.2 / 60, xl=0.1, frequency=60,
+        td01=4.34 / 17.12,  # the field's henries over its ohms: 15.2 cycles
+        xl=0.1, frequency=60,
     )  # fmt: skip
+
+
+def yau_decays() -> Floats:
+    """Tables 1 and 2 of Yau (1963): the decay after the field winding is short-circuited.
+
+    The three rows are time, s; the envelope of the open-circuit voltage, V; and the envelope of
+    the short-circuit current, A. Each envelope is his last row, with the residual value taken
+    away. His own graphs gave time constants of 15.2 and 6.5 cycles.
+    """
+    volts = [26.3, 24.8, 23.0, 21.8, 20.4, 19.0, 17.8, 16.4]
+    amperes = [2.24, 2.04, 1.76, 1.54, 1.32, 1.14, 0.94, 0.78]
+    return np.array([np.arange(len(volts)) / _BASES.frequency, volts, amperes])
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,13 +6,12 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg import block_diag
 
 from syncgen._checks import Floats, one_of
 from syncgen.machine import Machine, abc_to_dq0, dq0_to_abc
 from syncgen.machine._windings import FIELD, D, Q, windings
 from syncgen.steady import OperatingPoint
-from syncgen.transients._periodic import periodic_response
+from syncgen.transients._periodic import solve_turn
 from syncgen.transients._prefault import Prefault, fault_times, prefault
 
 Kind = Literal["three-phase", "line-to-line", "line-to-ground", "double-line-to-ground"]
@@ -113,11 +112,12 @@ def short_circuit(
     circuit = _FaultedCircuit(before, kind, theta_0)
 
     angles = before.machine.omega * times.ravel()
-    rows = periodic_response(
-        circuit.matrices, circuit.start(), np.maximum(angles, 0), circuit.smooth_over()
-    )
-    if (early := angles < 0).any():
-        rows[:, early] = circuit.steady_outputs(theta_0 + angles[early])
+    turn = solve_turn(circuit.matrices, circuit.smooth_over(), circuit.fastest_decay())
+    early = angles < 0
+    rows = turn.response(circuit.start(), angles[~early])
+    if early.any():
+        later, rows = rows, np.empty((len(rows), len(angles)))
+        rows[:, early], rows[:, ~early] = circuit.steady_outputs(theta_0 + angles[early]), later
     rows = rows.reshape(len(rows), *times.shape)
 
     i_abc, v_abc, (psi_d, psi_q), (i_d, i_q, i_fd), dampers = np.split(rows, [3, 6, 8, 11])
@@ -141,15 +141,15 @@ class _FaultedCircuit:
         self.park = windings(machine, external.imag, external.real)
         self.rotor = len(self.park.reactance) - 2
         x0 = (machine.x0 or 0.0) + external.imag
-        self.reactance = block_diag(self.park.reactance, -x0)
-        self.rotation = block_diag(self.park.rotation, 0)
-        self.resistance = block_diag(before.r * _PHASES, self.park.resistance[FIELD:, FIELD:])
+        self.reactance = _joined(self.park.reactance, np.array([[-x0]]))
+        self.rotation = _joined(self.park.rotation, np.zeros((1, 1)))
+        self.resistance = _joined(before.r * _PHASES, self.park.resistance[FIELD:, FIELD:])
         self.field_voltage = before.e_fd * np.append(np.zeros(3), self.park.field_input[FIELD:])
 
         # The fault holds at zero the patterns of voltage that match its paths. The others
         # survive, and drive current through whatever lies beyond it.
         paths = _FAULT_PATHS[kind]
-        self.surviving = block_diag(_PHASES - paths.T @ paths, np.zeros((self.rotor, self.rotor)))
+        self.surviving = _joined(_PHASES - paths.T @ paths, np.zeros((self.rotor, self.rotor)))
         if before.beyond is not None:
             earthed = kind.endswith("ground")
             if earthed and x0 < 1e-6:
@@ -158,11 +158,12 @@ class _FaultedCircuit:
                     "so that every path to earth has some reactance."
                 )
             paths = _PHASES if earthed else _FAULT_PATHS["three-phase"]
-        self.loops = block_diag(paths, np.eye(self.rotor))
+        self.loops = _joined(paths, np.eye(self.rotor))
         self.beyond = (before.beyond or 0j) * self.surviving
 
         mutuals = [axis.xm for axis in (machine.d_axis, machine.q_axis) for _ in axis.branches]
         self.scale = np.array([1, 1, *mutuals])
+        self.at_the_fault = self._coil_matrices(np.array(theta_0))
 
     def matrices(self, angle: Floats) -> tuple[Floats, Floats]:
         """A and C at each angle. The outputs are ordered as in ``steady_outputs``."""
@@ -192,7 +193,7 @@ class _FaultedCircuit:
 
     def start(self) -> Floats:
         """The state at the fault: no current can jump."""
-        to_park, reactance, _ = self._coil_matrices(np.array(self.theta_0))
+        to_park, reactance, _ = self.at_the_fault
         currents = np.linalg.solve(to_park, np.append(self._steady_currents(), 0))
         return np.append(self.loops @ (reactance - self.beyond.imag) @ currents, 1)
 
@@ -214,6 +215,13 @@ class _FaultedCircuit:
             )
         return math.atanh(min(math.sqrt(low / high), 0.99))
 
+    def fastest_decay(self) -> float:
+        """The highest rate, per radian, at which the loops' currents would die at standstill."""
+        loops = self.loops
+        reactance = loops @ (self.at_the_fault[1] - self.beyond.imag) @ loops.T
+        resistance = loops @ (self.resistance + self.beyond.real) @ loops.T
+        return np.abs(np.linalg.eigvals(np.linalg.solve(reactance, resistance))).max()
+
     def _steady_currents(self) -> Floats:
         before = self.before
         state = np.array([before.current.real, before.current.imag, before.e_fd])
@@ -229,3 +237,11 @@ class _FaultedCircuit:
         to_park[..., FIELD:-1, 3:] = to_coils[..., 3:, FIELD:-1] = np.eye(self.rotor)
         slope = self.reactance @ self.rotation - self.rotation @ self.reactance
         return to_park, to_coils @ self.reactance @ to_park, to_coils @ slope @ to_park
+
+
+def _joined(upper: Floats, lower: Floats) -> Floats:
+    """Two blocks on a diagonal. SciPy's ``block_diag`` would take a sixth of a fault's time."""
+    rows, columns = upper.shape
+    matrix = np.zeros((rows + lower.shape[0], columns + lower.shape[1]))
+    matrix[:rows, :columns], matrix[rows:, columns:] = upper, lower
+    return matrix
