@@ -13,6 +13,7 @@ from syncgen.figures._dq import (
     three_reactances,
     two_axis_windings,
 )
+from syncgen.figures._faults import fault_connections, harmonic_ladder, oscillogram, trapped_flux
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
 from syncgen.figures._phasors import angle_mark, phasor, phasor_diagram, phasor_plane
@@ -48,14 +49,17 @@ __all__ = [
     "critical_point",
     "curve",
     "equivalent_circuits",
+    "fault_connections",
     "feedback_loop",
     "gain_plane",
+    "harmonic_ladder",
     "limit_curve",
     "loaded_machine",
     "locus",
     "log_axis",
     "measured_points",
     "note",
+    "oscillogram",
     "pen",
     "phasor",
     "phasor_diagram",
@@ -67,6 +71,7 @@ __all__ = [
     "s_plane",
     "stator_section",
     "three_reactances",
+    "trapped_flux",
     "two_axis_windings",
     "use_style",
 ]
