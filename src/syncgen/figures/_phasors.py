@@ -52,7 +52,7 @@ def phasor(
     )
     ax.add_artist(arrow).set_in_layout(False)
     if label and abs(value) > _SHORT:
-        away = 4 * value / abs(value) * (1j * side or 1)
+        away = 5 * value / abs(value) * (1j * side or 1)
         at = complex(start + value / 2 if side else end)
         note(ax, label, at, (away.real, away.imag), color=color, fontsize=12, zorder=6)
 
@@ -83,12 +83,11 @@ def phasor_diagram(ax: Axes, state: Phasors, axes: bool | None = None) -> None:
     turn = 1 if q_axis.imag >= 0 else -1  # the outer side of the triangle
     phasor(ax, state.bus)
 
-    note(ax, r"$\tilde V$", 0.92 * state.bus, (0, -4), fontsize=12)
+    note(ax, r"$\tilde V$", 0.92 * state.bus, (0, -7), fontsize=12)
     if abs(line) > 1e-9:
         phasor(ax, state.terminal, color=GREY, linewidth=1.2)
-        note(ax, r"$\tilde V_t$", state.terminal, (-9, 3), color=GREY, fontsize=12)
-        name = r"$\tilde Z_e\tilde I$"
-        phasor(ax, line, name, start=state.bus, side=-turn, color=GREEN, linewidth=1.2)
+        note(ax, r"$\tilde V_t$", state.terminal, (7, -3), color=GREY, fontsize=12)
+        phasor(ax, line, start=state.bus, color=GREEN, linewidth=1.2)
     phasor(ax, inner - state.terminal, start=state.terminal, color=GREEN, linewidth=1.2)
     if split:
         _two_reactions(ax, state, turn)
@@ -119,4 +118,4 @@ def _two_reactions(ax: Axes, state: Phasors, turn: int) -> None:
     parts = np.array([state.current_d, state.current, state.current_q])
     ax.plot(parts.real, parts.imag, color=ORANGE, linewidth=0.7, linestyle=":")
     phasor(ax, state.current_d, r"$\tilde I_d$", side=-1, color=ORANGE, linewidth=1, zorder=5)
-    phasor(ax, state.current_q, r"$\tilde I_q$", side=1, color=ORANGE, linewidth=1, zorder=5)
+    phasor(ax, state.current_q, r"$\tilde I_q$", side=1, color=ORANGE, linewidth=1.3, zorder=5)

@@ -37,8 +37,8 @@ def stator_section(ax: Axes, winding: StatorWinding | None = None, reach: float 
     if winding is None:
         return
     directions = np.exp(2j * winding.slot_positions / winding.poles)
-    size = min(7.5, 330 / winding.slots)
-    half = min(0.07, 2.2 / winding.slots)
+    size = min(7, 220 / winding.slots)
+    half = min(0.075, 2.3 / winding.slots)
     slot = np.array([0.99 - 1j * half, 1.29 - 1j * half, 1.29 + 1j * half, 0.99 + 1j * half])
     for direction in directions:
         _polygon(ax, direction * slot, facecolor="white", linewidth=0)
@@ -67,13 +67,12 @@ def rotor_section(ax: Axes, rotor: str = "round", poles: int = 2, angle_deg: flo
     else:
         face = 0.66 * half * np.linspace(-1, 1, 21)
         shoe = (0.95 - 0.06 * np.linspace(-1, 1, 21) ** 2) * np.exp(1j * face)
-        body = 0.55 * shoe[-1].imag
-        under, root = shoe[-1].real - 0.06, body / np.tan(half)
+        body = 0.5 * shoe[-1].imag
+        under, root = shoe[-1].real - 0.06, 0.44 * (poles > 2)
         flank = np.array([complex(under, shoe[-1].imag), complex(under, body), complex(root, body)])
         pole = np.concatenate([flank.conj()[::-1], shoe, flank])
         _polygon(ax, np.outer(axes, pole).ravel(), **_IRON)
-        side = np.linspace(under - 0.085, root + 0.085 / np.tan(half / 2) * (poles > 2) + 0.08, 3)
-        side = side + 1j * (body + 0.065)
+        side = under - 0.085 - 0.14 * np.arange(2 if poles <= 6 else 1) + 1j * (body + 0.07)
     polarity = (-1) ** np.arange(poles)
     places = np.outer(axes, np.concatenate([side, side.conj()])).ravel()
     signs = np.outer(polarity, np.repeat([1, -1], len(side))).ravel()

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -107,7 +108,11 @@ class SaturationCurve:
     def energy_factor(self, voltage: ArrayLike) -> Floats:
         """The energy stored at this voltage, over that stored on the air-gap line."""
         size = _size(voltage)
-        return 1 + 2 * self._increment.antiderivative()(size) / size**2
+        return 1 + 2 * self._extra_energy(size) / size**2
+
+    @cached_property
+    def _extra_energy(self) -> PPoly:
+        return self._increment.antiderivative()
 
     def __repr__(self) -> str:
         s10, s12 = self.factor([1.0, 1.2]) - 1

@@ -71,12 +71,14 @@ class PowerAngleCurve:
 
     @property
     def peak_deg(self) -> float:
-        """The angle of greatest torque, at which the machine pulls out, degrees."""
-        peaks = _zeros(self.slope)
+        """The angle at which a generator pulls out: the torque's first peak above zero, degrees.
+
+        With a negative ``emf`` a higher peak lies beyond it, but only after a pole has slipped.
+        """
+        peaks = [angle for angle in _zeros(self.slope) if self.slope(angle - 1e-3) > 0]
         if not peaks:
             raise ValueError(f"With emf = {self.emf:g} and no saliency the curve has no peak.")
-        # Without excitation there are two equal peaks; take that nearer to zero.
-        return max(peaks, key=lambda angle: float(self.torque(angle)) - 1e-12 * abs(angle))
+        return min(peaks, key=lambda angle: angle % 360)
 
     @property
     def peak(self) -> float:
