@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from syncgen._checks import one_of
+import control
+
+from syncgen._checks import one_of, positive
 from syncgen.machine import Axis, Machine
 from syncgen.steady import InfiniteBus
 
@@ -82,3 +84,15 @@ def measured_limits(regulator: str = "simple") -> tuple[MeasuredLimit, ...]:
     """
     one_of("regulator", regulator, tuple(_LIMITS))
     return _LIMITS[regulator]
+
+
+def measuring_filter(corner: float = 32.0) -> control.TransferFunction:
+    """A reconstruction of the filter between the 1965 rig's rectifier and its regulator.
+
+    Jacovides (1965, section 3.2.1) describes a parallel T tuned to 300 Hz and two low-pass
+    sections that cut off "just over" 30 Hz. This takes a symmetrical T, and two first-order lags
+    at ``corner`` Hz, none loading the next. The true component values are not known to us.
+    """
+    notch, lag = math.tau * 300, 1 / (math.tau * positive("corner", corner))
+    parallel_t = control.tf([1, 0, notch**2], [1, 4 * notch, notch**2])
+    return parallel_t * control.tf([1], [lag, 1]) ** 2

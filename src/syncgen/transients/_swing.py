@@ -230,7 +230,7 @@ def _integrate(dynamics: Dynamics, state: Floats, grid: Floats, tolerance: float
                 rtol=tolerance,
                 atol=tolerance,
                 hmax=_MAX_STEP,
-                mxstep=2000,
+                mxstep=50_000,
             )
         except ODEintWarning:
             raise _runaway("The motion became too violent to follow", grid[-1]) from None
