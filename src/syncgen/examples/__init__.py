@@ -1,7 +1,12 @@
 """The machines of the book's sources, and the measurements published with them."""
 
 from syncgen.examples._illustrative import round_rotor, salient_pole, saturation_curves
-from syncgen.examples._jacovides import MeasuredLimit, measured_limits, micro_alternator
+from syncgen.examples._jacovides import (
+    MeasuredLimit,
+    measured_limits,
+    measuring_filter,
+    micro_alternator,
+)
 from syncgen.examples._kulkarni import kulkarni_machine
 from syncgen.examples._regulators import practical_regulators
 from syncgen.examples._yau import YauFaults, yau_bases, yau_decays, yau_faults, yau_machine
@@ -11,6 +16,7 @@ __all__ = [
     "YauFaults",
     "kulkarni_machine",
     "measured_limits",
+    "measuring_filter",
     "micro_alternator",
     "practical_regulators",
     "round_rotor",

@@ -2,6 +2,8 @@
 
 from syncgen.stability import regulators
 from syncgen.stability._aijk import Aijk, aijk, torque_slopes
+from syncgen.stability._design import Design, design_regulator
+from syncgen.stability._experiments import Trial, inject, limit_by_trial, steer, watch
 from syncgen.stability._fourier import fourier_square_error, fourier_step_response
 from syncgen.stability._heffron import HeffronPhillips, heffron_phillips, stabiliser, static_exciter
 from syncgen.stability._landmarks import Landmarks, TransitionAngles, landmarks, transition_angles
@@ -27,6 +29,7 @@ __all__ = [
     "Aijk",
     "BestGain",
     "Crossing",
+    "Design",
     "ForcedOscillation",
     "HeffronPhillips",
     "Landmarks",
@@ -38,20 +41,24 @@ __all__ = [
     "StableRegion",
     "TorqueLoop",
     "TransitionAngles",
+    "Trial",
     "aijk",
     "alternator_tf",
     "best_gain",
     "closed_loop_tf",
     "crossings",
     "describe",
+    "design_regulator",
     "eigenvalues",
     "forced_oscillation",
     "fourier_square_error",
     "fourier_step_response",
     "heffron_phillips",
+    "inject",
     "integral_square_error",
     "landmarks",
     "least_damped",
+    "limit_by_trial",
     "limit_point",
     "limit_reactive",
     "linear_model",
@@ -66,9 +73,11 @@ __all__ = [
     "stable_gains",
     "stable_region",
     "static_exciter",
+    "steer",
     "step_response",
     "system_matrix",
     "torque_loop",
     "torque_slopes",
     "transition_angles",
+    "watch",
 ]
