@@ -38,6 +38,25 @@ def gain_explorer() -> Explorer:
     return Explorer(draw, [plane, trace], alt, gain=Slider("Gain K", gains, play=True))
 
 
+def power_angle_curves() -> None:
+    """The steady and the transient power-angle curve through the point at 110°."""
+    point = micro_alternator(damping=False, resistance=False).at_angle(_POWER, 110)
+    angles = np.linspace(0, 180, 181)
+    ax = plt.subplots(figsize=(6.4, 3.5))[1]
+    names = ("steady: constant field current", "transient: constant field flux")
+    for index, name in enumerate(names):
+        curve = point.power_angle(transient=bool(index))
+        ax.plot(angles, curve.power(angles), label=name, **figures.pen(index))
+    ax.plot(110, _POWER, "o", color=INK)
+    note(ax, "operating point", (110, _POWER), (-34, 30))
+    note(ax, "slope $S_0 < 0$", (138, 0.53), (-4, -4), color=BLUE)
+    note(ax, "slope $S′_0 > 0$", (86, 0.3), (6, -4), color=ORANGE)
+    ax.axhline(0, color=GREY, linewidth=0.7)
+    ax.set(xlabel=r"Load angle $\delta$ (degrees)", xticks=range(0, 181, 30))
+    ax.set(ylabel="Power $P$ (pu)", ylim=(-0.6, 1.25))
+    ax.legend(loc="lower right")
+
+
 def window_locus() -> None:
     """The locus of H at 110°, with the real axis divided by Nyquist's count."""
     point = micro_alternator().at_angle(_POWER, 110)
@@ -87,20 +106,30 @@ def stable_region() -> None:
     """The largest stable angle against the gain, with the measured limits."""
     system = micro_alternator()
     region = stability.stable_region(system, _SIMPLE, _POWER)
-    bare = stability.stable_region(micro_alternator(False, False), _SIMPLE, _POWER)
-    ax = plt.subplots(figsize=(7, 4))[1]
-    figures.gain_plane(ax)
+    turns = stability.transition_angles(system, _POWER)
+    figure, ax = plt.subplots(figsize=(7.2, 4.7))
+    figures.gain_plane(ax, angles=(65, 170))
     figures.limit_curve(ax, region, fill=True, label="with dampers and $r_a$")
-    figures.limit_curve(ax, bare, label="with neither", **figures.pen(1))
+    for index, (name, dampers) in enumerate([("dampers only", True), ("neither", False)], start=1):
+        edge = stability.stable_region(micro_alternator(dampers, False), _SIMPLE, _POWER)
+        figures.limit_curve(ax, edge, label=name, **figures.pen(index))
     figures.measured_points(ax, measured_limits("simple"))
-    unregulated = _limit(0)
-    ax.axhline(unregulated, color=GREY, linestyle=":")
-    note(ax, r"$\delta_s$: the limit with no regulator", (3.6, unregulated), (0, -3))
-    note(ax, "artificially\nstable", (5, 98), color=BLUE)
-    note(ax, "drift", (1.3, 104))
-    note(ax, "oscillation", (30, 118))
-    note(ax, r"$K_\mathrm{ss},\ \delta′_s$", (region.tip.gain, region.tip.delta_deg), (4, 3))
-    ax.legend(loc="upper left")
+    beyond = np.linspace(region.tip.delta_deg, turns.delta_l_deg - 0.1, 60)
+    least = [-1 / stability.alternator_tf(system.at_angle(_POWER, a))(0).real for a in beyond]
+    ax.plot(least, beyond, color=BLUE, linewidth=0.7)
+    note(ax, r"$K_\mathrm{min}$, continued", (least[30], beyond[30]), (5, -3), color=BLUE)
+    for name, angle, gain in [
+        (r"$\delta_k$", turns.delta_k_deg, 0.22),
+        (r"$\delta_s$: the limit with no regulator", turns.delta_s_deg, 1.6),
+        (r"$\delta_l$: the line's limit", turns.delta_l_deg, 0.22),
+    ]:
+        ax.axhline(angle, color=GREY, linestyle=":", linewidth=1)
+        note(ax, name, (gain, angle), (1, -2))
+    note(ax, "artificially\nstable", (4.6, 96), color=BLUE)
+    note(ax, "drift", (1.1, 108))
+    note(ax, "oscillation", (34, 124))
+    note(ax, r"$K_\mathrm{ss},\ \delta′_s$", (region.tip.gain, region.tip.delta_deg), (-5, 3))
+    figure.legend(loc="outside lower center", ncols=4)
 
 
 def power_chart() -> None:

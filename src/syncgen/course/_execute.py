@@ -1,0 +1,32 @@
+"""Runs a notebook for a page that will have no kernel behind it."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+
+from syncgen.explorer._explorer import TARGET_VARIABLE
+
+CELL_SECONDS = 600
+
+
+def execute(path: Path) -> Any:
+    """The notebook with its outputs, and each explorer in its static form."""
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise ValueError(f"{path} is not a notebook: {error}") from error
+    # With no folders to search, the kernel is this Python, whatever else is installed.
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    kernel.transport_encryption = "auto"
+    client = NotebookClient(notebook, kernel, timeout=CELL_SECONDS, record_timing=False)
+    settings = {TARGET_VARIABLE: "site", "OPENBLAS_NUM_THREADS": "1"}
+    try:
+        return client.execute(cwd=str(path.parent), env=os.environ | settings, cleanup_kc=True)
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        raise ValueError(f"{path} did not run to its end.\n{error}") from error

@@ -1,0 +1,7 @@
+"""Each kernel that a test starts runs this first: what is deprecated today breaks tomorrow."""
+
+import warnings
+
+warnings.simplefilter("error", DeprecationWarning)
+warnings.simplefilter("error", PendingDeprecationWarning)
+warnings.simplefilter("error", FutureWarning)

@@ -1,0 +1,71 @@
+"""The package's shape: imports in one direction, and a documented public surface."""
+
+import ast
+import importlib
+import inspect
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import syncgen
+
+SOURCE = Path(syncgen.__file__).parent
+LAYERS = [
+    "machine", "steady", "transients", "stability", "measure", "files", "examples",
+    "figures", "explorer", "gallery", "course",
+]  # fmt: skip
+NUMERICAL = LAYERS[: LAYERS.index("figures")]
+
+
+def nodes(layer):
+    for path in (SOURCE / layer).rglob("*.py"):
+        yield from ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+
+
+def imports(layer):
+    for node in nodes(layer):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_every_folder_has_its_place_in_the_order():
+    assert {path.parent.name for path in SOURCE.glob("*/__init__.py")} == set(LAYERS)
+
+
+@pytest.mark.parametrize("layer", LAYERS[:-1])
+def test_imports_point_one_way(layer):
+    used = {(*name.split("."), "")[1] for name in imports(layer) if name.startswith("syncgen")}
+    allowed = LAYERS[: LAYERS.index(layer) + 1]
+    assert {name for name in used if not name.startswith("_")} <= set(allowed)
+
+
+@pytest.mark.parametrize("layer", NUMERICAL)
+def test_the_numerical_folders_neither_draw_nor_print(layer):
+    assert not {name.split(".")[0] for name in imports(layer)} & {"matplotlib", "schemdraw"}
+    assert not any(isinstance(node, ast.Name) and node.id == "print" for node in nodes(layer))
+
+
+@pytest.mark.parametrize("name", [*NUMERICAL, "stability.regulators", "figures", "explorer"])
+def test_every_public_name_has_a_docstring(name):
+    module = importlib.import_module(f"syncgen.{name}")
+    public = [getattr(module, each) for each in module.__all__]
+    for owner in filter(inspect.isclass, public.copy()):
+        public += [member for key, member in vars(owner).items() if not key.startswith("_")]
+    documented = [each for each in public if callable(each) or isinstance(each, property)]
+    bare = [
+        each
+        for each in documented
+        if not each.__doc__ or each.__doc__.startswith(f"{getattr(each, '__name__', '')}(")
+    ]
+    assert documented
+    assert not bare
+
+
+def test_importing_the_package_does_not_load_the_notebook_tools():
+    script = "import sys, syncgen; sys.exit(bool({'IPython', 'ipywidgets'} & set(sys.modules)))"
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
