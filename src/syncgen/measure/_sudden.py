@@ -1,0 +1,213 @@
+"""The sudden three-phase short circuit."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from syncgen._checks import Floats, finite, finite_vector, positive
+from syncgen.machine import Machine
+from syncgen.measure._fault_model import FaultModel, effective_noise
+from syncgen.measure._fit import Fit, Solution, Trace, earns_its_place, meter, report
+from syncgen.measure._waveforms import Survey, survey
+from syncgen.transients import short_circuit
+
+_SEARCH_SAMPLES = 800
+_FINAL_SAMPLES = 60_000
+_LEAST_CYCLES = 20  # in fewer, a slow stage cannot be told from the sustained current
+
+
+class ShortCircuitReadings(NamedTuple):
+    """Time, s; three rows of current; the voltage before the fault, per unit; frequency, Hz."""
+
+    t: Floats
+    i_abc: Floats
+    voltage: float
+    frequency: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class ShortCircuitFit(Fit):
+    """What a sudden short circuit reveals, in the ``"exact"`` convention. See also :class:`Fit`.
+
+    Attributes
+    ----------
+    xd, xd1, xd2
+        X_d, X'd and X''d, per unit. If no damper shows, ``xd2`` equals ``xd1``.
+    td1, td2
+        T'd and T''d, s. If no damper shows, ``td2`` is None.
+    ta
+        The time constant of the offset's decay, s.
+    ra
+        The resistance of one phase as far as the fault, per unit.
+    fault_time
+        The instant of the fault, on the record's own clock, s.
+    clipped
+        The number of samples that were left out as clipped.
+    """
+
+    xd: float | None
+    xd1: float | None
+    xd2: float | None
+    td1: float | None
+    td2: float | None = None
+    ta: float | None
+    ra: float | None
+    fault_time: float
+    clipped: int
+
+
+def simulate_short_circuit(
+    machine: Machine,
+    t: ArrayLike,
+    *,
+    voltage: float = 1.0,
+    fault_time: float = 0.0,
+    theta_deg: float = 0.0,
+    clip: float | None = None,
+    noise: float = 0.0,
+    seed: int | None = None,
+) -> ShortCircuitReadings:
+    """Record a three-phase short circuit from open circuit, at constant speed.
+
+    Parameters
+    ----------
+    t, fault_time
+        The instants of the samples and of the fault, s.
+    voltage
+        The voltage before the fault, per unit.
+    theta_deg
+        The switching angle, as for :func:`~syncgen.short_circuit`.
+    clip
+        The recorder's full scale, per unit.
+    noise, seed
+        The standard deviation of the noise on each sample, per unit, and its random seed.
+    """
+    times, voltage = finite_vector("t", t), positive("voltage", voltage)
+    since = times - finite("fault_time", fault_time)
+    fault = short_circuit(machine, "three-phase", since, theta_deg, voltage)
+    limit = math.inf if clip is None else positive("clip", clip)
+    i_abc = np.clip(meter(noise, seed)(fault.i_abc), -limit, limit)
+    return ShortCircuitReadings(times, i_abc, voltage, machine.frequency)
+
+
+def identify_short_circuit(
+    t: ArrayLike, i_abc: ArrayLike, voltage: float, frequency: float
+) -> ShortCircuitFit:
+    """Fit Park's equations to the currents of a sudden three-phase short circuit.
+
+    No starting guess is needed. The fault's instant, the phase order, the probes' offsets, a drift
+    of speed, a load beforehand, clipping and the fault's clearing are all found from the record.
+    A parameter for which the record is too short, noisy or clipped is None, with a warning.
+
+    Parameters
+    ----------
+    t
+        Time, s, rising, from the fault or before it. At least 8 samples a cycle and two cycles of
+        fault; at most 10,000,000 samples.
+    i_abc
+        The three phase currents, per unit of the rated peak; shape (3, n). NaN marks a gap.
+    voltage
+        The terminal voltage before the fault, per unit. If the speed was not rated, divide by the
+        per-unit speed. Currents in amperes and a peak phase voltage in volts give ohms.
+    frequency
+        Rated frequency, Hz.
+    """
+    voltage, frequency = positive("voltage", voltage), positive("frequency", frequency)
+    record = survey(t, i_abc, frequency)
+    brief = record.t[-1] * frequency < _LEAST_CYCLES
+    model, solution = _best_model(FaultModel(record, voltage, math.tau * frequency), brief)
+    values, errors = solution.propagate(partial(_parameters, model))
+
+    fitted = model.currents(solution.parameters, record.t)
+    beyond = abs(fitted) - abs(record.recorded) > 5 * solution.rms + 0.002 * abs(fitted)
+    cut_off = np.sum(beyond & np.isnan(record.currents), axis=1)
+    clipped = int(cut_off.sum()) if cut_off.max() > 2 else 0  # one or two are a peak's misfit
+    length = record.onset + record.t[-1] - values["fault_time"]
+    doubtful = ["xd", "td1"] if brief or length < values["td1"] / 2 else []
+    if length < 5 * values.get("td2", 0):
+        doubtful += ["xd1", "td2"]
+    if doubtful or length < 2 * values["td1"]:
+        advice = f"the record is too short, with {length:.3g} s of fault"
+        advice += ", and is clipped." if clipped else "."
+    elif clipped:
+        advice = "the record is too clipped. Repeat the test on a higher range."
+    else:
+        advice = "the record is too noisy, or too unlike the model, to show such detail."
+    arguments = report(
+        values, errors, advice, exempt=["fault_time"], doubtful=doubtful,
+        notes=_notes(model, solution, clipped),
+    )  # fmt: skip
+
+    times, labels = record.t + record.onset, ("Time (s)", "Current (pu)")
+    traces = tuple(
+        Trace(times, record.recorded[row], fitted[row], *labels, f"phase {phase}")
+        for phase, row in zip("abc", record.order, strict=True)
+    )
+    return ShortCircuitFit(**arguments, clipped=clipped, residual=solution.rms, traces=traces)
+
+
+def _best_model(model: FaultModel, brief: bool) -> tuple[FaultModel, Solution]:
+    """Search on a few samples, drop what the record gives no sign of, and finish on them all."""
+    few = _samples(model.record, _SEARCH_SAMPLES)
+    solution = model.fit(None, few, 60)
+    for drop_damper in (False,) if brief else (False, True):
+        simpler, start = model.simplified(
+            solution.parameters,
+            stages=1 if drop_damper else 2,
+            steady_speed=model.steady_speed if drop_damper else True,
+        )
+        trial = simpler.fit(start, few, 30)
+        floor = 1e-4 * model.record.envelope.max()  # a misfit below this is only rounding
+        richer, poorer = (np.hypot(each.residuals, floor) for each in (solution, trial))
+        independent = len(richer) * (solution.rms / effective_noise(solution.residuals)) ** 2
+        extra = len(solution.parameters) - len(start)
+        if not earns_its_place(richer, poorer, extra, max(independent, 10)):
+            model, solution = simpler, trial
+    return model, model.fit(solution.parameters, _samples(model.record, _FINAL_SAMPLES), 6)
+
+
+def _samples(record: Survey, count: int) -> np.ndarray:
+    """All the samples, or about ``count`` that crowd towards the fault."""
+    size, first = len(record.t), int(np.searchsorted(record.t, 0))
+    if size <= count:
+        return np.arange(size)
+    before = np.linspace(0, first, count // 16)
+    after = first + (size - 1 - first) * np.linspace(0, 1, count) ** 3
+    return np.unique(np.append(before, after).astype(int))
+
+
+def _parameters(model: FaultModel, parameters: Floats) -> dict[str, float]:
+    parts = model.parts(parameters)
+    steady, *rest = np.exp(parts["d"])
+    (td1, slow), *fast = sorted(zip(rest[1::2], rest[::2], strict=True), reverse=True)
+    stator_pole = model.modes(parameters)[0][0]
+    return {
+        "xd": 1 / steady,
+        "xd1": 1 / (steady + slow),
+        "xd2": 1 / (steady + sum(rest[::2])),
+        "td1": td1,
+        **{"td2": time for time, _ in fast},
+        "ta": -1 / min(stator_pole.real, -1e-9),
+        "ra": math.exp(parts["r"][0]),
+        "fault_time": model.record.onset + parts["instant"][0] / model.omega,
+    }
+
+
+def _notes(model: FaultModel, solution: Solution, clipped: int) -> list[str]:
+    record = model.record
+    end, misfit = record.onset + record.t[-1], solution.rms / record.envelope.max()
+    poor = misfit > 0.01 and solution.rms > 2 * record.noise
+    findings = {
+        "The phases are in the order a, c, b.": record.order != [0, 1, 2],
+        "The machine was on load, which mixes the q axis into the result.": record.loaded,
+        f"The fault ends; nothing after {end:.3f} s is used.": record.cleared,
+        f"{clipped} clipped samples were left out.": clipped > 0,
+        "The speed seems to drift, and the fit follows it.": not model.steady_speed,
+        "No subtransient stage shows, so xd2 is xd1.": model.stages == 1,
+        f"The model misses by {misfit:.0%} of the current, well above the noise.": poor,
+    }
+    return [note for note, found in findings.items() if found]
