@@ -7,6 +7,7 @@ except in names that end in ``_deg``.
 from syncgen import examples
 from syncgen.files import read_dyr, read_machine, read_record, write_machine
 from syncgen.machine import Machine
+from syncgen.measure import identify_short_circuit
 from syncgen.stability import (
     alternator_tf,
     eigenvalues,
@@ -26,6 +27,7 @@ __all__ = [
     "alternator_tf",
     "eigenvalues",
     "examples",
+    "identify_short_circuit",
     "integral_square_error",
     "max_stable_angle",
     "read_dyr",

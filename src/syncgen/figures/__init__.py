@@ -14,6 +14,7 @@ from syncgen.figures._dq import (
     two_axis_windings,
 )
 from syncgen.figures._faults import fault_connections, harmonic_ladder, oscillogram, trapped_flux
+from syncgen.figures._fits import fit_plot
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
 from syncgen.figures._phasors import angle_mark, phasor, phasor_diagram, phasor_plane
@@ -51,6 +52,7 @@ __all__ = [
     "equivalent_circuits",
     "fault_connections",
     "feedback_loop",
+    "fit_plot",
     "gain_plane",
     "harmonic_ladder",
     "limit_curve",
