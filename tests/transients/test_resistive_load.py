@@ -176,3 +176,22 @@ def test_each_open_circuit_mode_belongs_to_one_winding():
 def test_bad_input_is_refused(action, message):
     with pytest.raises(ValueError, match=message):
         action()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_eigenvalues_satisfy_the_equation_in_the_operational_reactances(seed):
+    rng = np.random.default_rng(seed)
+    machine, r_load = random_machine(rng), rng.uniform(0.05, 2)
+    s, r = ResistiveLoad(machine, r_load).modes.eigenvalues, machine.ra + r_load
+    x_d, x_q, p = machine.operational_d(s), machine.operational_q(s), s / machine.omega
+    assert r * p * (x_d + x_q) + (1 + p**2) * x_d * x_q == pytest.approx(-(r**2), rel=1e-6)
+
+
+def test_the_leakage_reactance_changes_the_field_current_but_not_the_stators():
+    t = np.linspace(0, 0.3, 50)
+    first, second = (
+        ResistiveLoad(machine, 0.1).response(t, initial=ResistiveLoad(machine).steady_flux())
+        for machine in (replace(KULKARNI, xl=0.05), replace(KULKARNI, xl=0.2))
+    )
+    assert first.i_dq == pytest.approx(second.i_dq, abs=1e-9)
+    assert np.abs(first.i_fd - second.i_fd).max() > 0.1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import control
 import numpy as np
 
-from syncgen._checks import Floats
+from syncgen._checks import Floats, instance
 from syncgen.machine._circuit import lag_polynomial
 from syncgen.machine._machine import Machine
 
@@ -68,6 +68,7 @@ def field_transfer(machine: Machine) -> control.TransferFunction:
 
     Its zero, at the damper's leakage time constant, depends on ``xl``.
     """
+    instance("machine", machine, Machine)
     require_field(machine)
     axis = machine.d_axis
     leakage_times = tuple(damper.x / (axis.omega * damper.r) for damper in axis.branches[1:])
