@@ -1,0 +1,112 @@
+"""Park's equations at work: chapter 6."""
+
+from dataclasses import replace
+
+import matplotlib.pyplot as plt
+import numpy as np
+from numpy.typing import ArrayLike
+
+from syncgen import figures
+from syncgen.examples import kulkarni_machine, micro_alternator, yau_machine
+from syncgen.explorer import Choice, Explorer, Slider, panels
+from syncgen.figures import GREY, Table, pen
+from syncgen.machine import Bases, Machine, dq0_to_abc
+from syncgen.transients import LoadResponse, ResistiveLoad
+
+_RATED_HZ = 50
+_RIPPLE = 0.4
+
+
+def emf_explorer() -> Explorer:
+    """The speed and transformer emfs of a d-axis flux that pulsates."""
+    on_rotor, on_stator = panels(2)
+    for ax, title in ((on_rotor, "On the rotor's axes"), (on_stator, "At the terminal of phase a")):
+        ax.set(title=title, xlim=(0, 200), xlabel="Time (ms)")
+        ax.set(ylim=(-1.6, 1.6), ylabel="Voltage (pu)")
+    t = np.linspace(0, 0.2, 401)
+
+    def draw(speed: float, frequency: float) -> str:
+        phase, transformer = 2 * np.pi * frequency * t, _RIPPLE * frequency / _RATED_HZ
+        v_d, v_q = transformer * np.cos(phase), speed * (1 + _RIPPLE * np.sin(phase))
+        theta = 2 * np.pi * _RATED_HZ * speed * t
+        on_rotor.plot(1e3 * t, v_q, label="$v_q$: speed emf", **pen(0))
+        on_rotor.plot(1e3 * t, v_d, label="$v_d$: transformer emf", **pen(1))
+        v_a = dq0_to_abc([v_d, v_q, 0 * t], theta)[0]
+        on_stator.plot(1e3 * t, v_a, color=GREY, linewidth=1.2, label="$v_a$")
+        return f"mean speed emf {speed:.2f}, peak transformer emf {transformer:.3f}"
+
+    return Explorer(
+        draw,
+        [on_rotor, on_stator],
+        "The speed emf and the transformer emf against time, and the phase voltage they make.",
+        speed=Slider("Speed ω/ω_0", [0, 0.25, 0.5, 0.75, 1], 1),
+        frequency=Slider("Flux pulsates at", [0, 1, 2, 5, 10, 20, 50], 10, unit="Hz"),
+    )
+
+
+def load_step() -> None:
+    """The stator and rotor currents of Kulkarni's machine as a resistance of 1 pu is connected."""
+    t = np.geomspace(1e-5, 20, 400)
+    machine = kulkarni_machine()
+    run = _connect(machine, 1.0, t)
+    rotor = run.currents[2:].copy()
+    rotor[0] -= 1 / machine.d_axis.xm
+    axes = plt.subplots(1, 2, figsize=(7.4, 3.5), sharey=True)[1]
+    on_d = {"$i_d$": run.i_dq[0], "$i_{kd}$": rotor[1], "rise in $i_f$": rotor[0]}
+    on_q = {"$i_q$": run.i_dq[1], "$i_{kq2}$": rotor[3], "$i_{kq1}$": rotor[2]}
+    for ax, name, curves in zip(axes, "dq", (on_d, on_q), strict=True):
+        for index, (label, values) in enumerate(curves.items()):
+            ax.plot(t, values, label=label, **pen(index))
+        figures.log_axis(ax, "Time (s)", (1e-4, 20))
+        ax.set(title=f"${name}$ axis", ylim=(-0.08, 1), xticks=[0.001, 0.01, 0.1, 1, 10])
+    axes[0].set_ylabel("Current (pu)")
+    axes[0].legend(loc="upper left")
+    axes[1].legend(loc="upper right")
+
+
+def stator_transient_explorer() -> Explorer:
+    """A load is connected: Park's equations with and without the stator's transformer emfs."""
+    current, torque = panels(2)
+    for ax in (current, torque):
+        ax.set(xlim=(0, 80), xlabel="Time (ms)")
+    current.set(ylim=(-0.6, 8.5), ylabel="$i_d$ (pu)")
+    torque.set(ylim=(-4, 4.8), ylabel="Torque $T_e$ (pu)")
+    t = np.linspace(0, 0.08, 321)
+    damped = kulkarni_machine()
+    bare = replace(damped, xd2=None, td02=None, xq1=None, tq01=None, xq2=None, tq02=None)
+
+    def draw(r_load: float, machine: Machine) -> str:
+        runs = [_connect(machine, r_load, t, kept) for kept in (True, False)]
+        labels = "in full", "no transformer emfs"
+        for index, (run, label) in enumerate(zip(runs, labels, strict=True)):
+            current.plot(1e3 * t, run.i_dq[0], label=label, **pen(index))
+            torque.plot(1e3 * t, run.torque, label=label, **pen(index))
+        full, reduced = (run.torque.max() for run in runs)
+        return f"peak torque {full:.2f} in full, {reduced:.2f} without the transformer emfs"
+
+    return Explorer(
+        draw,
+        [current, torque],
+        "Current and torque after a load is connected, with and without the transformer emfs.",
+        r_load=Slider("Load R_L", [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1], 0.05, unit="pu"),
+        machine=Choice("Dampers", {"with": damped, "without": bare}),
+    )
+
+
+def _connect(machine: Machine, r_load: float, t: ArrayLike, kept: bool = True) -> LoadResponse:
+    initial = ResistiveLoad(machine).steady_flux()
+    return ResistiveLoad(machine, r_load, kept).response(t, initial=initial)
+
+
+def source_numbers() -> Table:
+    """Bases and field circuits of Yau (1963) and Jacovides (1965), beside the book's."""
+    (yau_time,) = yau_machine().d_axis.open_circuit_times
+    bases = Bases(power=1825, line_voltage=186, frequency=50)
+    field = micro_alternator().machine.d_axis.branches[0]
+    return figures.comparison(
+        [
+            ("Yau: field time constant (cycles)", 15.2, 60 * yau_time, "ours is his L_ff / R_f"),
+            ("Jacovides: base current (A rms)", 5.66, bases.current, "from 1825 VA and 186 V"),
+            ("Jacovides: r_f (pu)", 0.001425, field.r, "ours is fitted to his time constants"),
+        ]
+    )
