@@ -63,3 +63,25 @@ def test_a_lag_s_largest_angle_balances_the_two_slopes_without_dampers(lag):
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("lag", [0.5, 2])
+def test_a_lag_s_largest_angle_is_where_the_loop_s_phase_starts_level(lag):
+    system, regulator = sg.examples.micro_alternator(), regulators.delay(lag)
+    tip = sg.max_stable_angle(system, regulator, 0.8)
+    loop = regulator * sg.alternator_tf(system.at_angle(0.8, tip.delta_deg))
+    assert np.angle(-loop(1e-4j)) / 1e-4 == pytest.approx(0, abs=1e-4)
+
+
+def test_the_traced_region_passes_over_a_sliver_beside_it():
+    system, regulator = sg.examples.micro_alternator(), regulators.derivative()
+    region = stability.stable_region(system, regulator, 0.8, from_deg=130)
+    windows = [sg.stable_gains(system.at_angle(0.8, a), regulator) for a in region.delta_deg]
+    assert any(len(each) > 1 for each in windows)
+    assert region.high == pytest.approx([each[-1][1] for each in windows])
+    assert region.high.min() > 18
+
+
+def test_the_traced_region_leaves_out_the_second_window_at_high_gain():
+    region = stability.stable_region(sg.examples.micro_alternator(), regulators.simple(), 0.8, 80)
+    assert (region.low[0], region.high[0]) == pytest.approx((0, 85.84), abs=0.005)

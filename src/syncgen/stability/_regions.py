@@ -1,6 +1,7 @@
 """The edge of the stable region, traced against gain and on the power chart."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import control
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from syncgen._checks import Floats, finite, finite_vector, positive
 from syncgen.stability._limits import (
     StabilityLimit,
+    Window,
     gain_windows,
     largest_angle,
     max_stable_angle,
@@ -21,9 +23,10 @@ from syncgen.steady import InfiniteBus, OperatingPoint
 
 @dataclass(frozen=True)
 class StableRegion:
-    """The lowest window of stable gain, from ``low`` to ``high``, at each angle ``delta_deg``.
+    """The window of stable gain, from ``low`` to ``high``, at each angle ``delta_deg``.
 
-    The angles, in degrees, rise to the region's ``tip``. ``high`` may be ``inf``.
+    The angles, in degrees, rise to the region's ``tip``. ``high`` may be ``inf``. Where an
+    angle has several windows, this is the one that leads on to the tip.
     """
 
     delta_deg: Floats
@@ -44,13 +47,19 @@ def stable_region(
     # The steps shrink towards the tip, where the edges turn fastest.
     angles = tip.delta_deg - (tip.delta_deg - from_deg) * np.linspace(1, 0, 400) ** 1.5
     loops = loop_polynomials(linearise_angles(system, power, angles), regulator)
-    rows = [
-        (angle, *windows[0])
-        for angle, *loop in zip(angles, *loops, strict=True)
-        if (windows := gain_windows(*loop))
-    ]
-    delta_deg, low, high = np.array(rows).T
+    rows, window = [], (tip.gain, tip.gain)
+    for angle, *loop in reversed(list(zip(angles, *loops, strict=True))):
+        if windows := gain_windows(*loop):
+            window = max(windows, key=partial(_overlap, window))
+            rows.append((angle, *window))
+    delta_deg, low, high = np.array(rows[::-1]).T
     return StableRegion(delta_deg, low, high, tip)
+
+
+def _overlap(one: Window, other: Window) -> float:
+    """The ratio of gain that two windows share; below 1 if they are apart."""
+    low = max(one[0], other[0])
+    return min(one[1], other[1]) / low if low else np.inf
 
 
 def limit_point(
