@@ -3,6 +3,7 @@
 from syncgen.stability import regulators
 from syncgen.stability._aijk import Aijk, aijk, torque_slopes
 from syncgen.stability._design import Design, design_regulator
+from syncgen.stability._domains import domain_boundary
 from syncgen.stability._experiments import Trial, inject, limit_by_trial, steer, watch
 from syncgen.stability._fourier import fourier_square_error, fourier_step_response
 from syncgen.stability._heffron import HeffronPhillips, heffron_phillips, stabiliser, static_exciter
@@ -49,6 +50,7 @@ __all__ = [
     "crossings",
     "describe",
     "design_regulator",
+    "domain_boundary",
     "eigenvalues",
     "forced_oscillation",
     "fourier_square_error",
