@@ -10,12 +10,10 @@ from syncgen.examples._jacovides import (
 from syncgen.examples._kulkarni import kulkarni_machine
 from syncgen.examples._regulators import practical_regulators
 from syncgen.examples._yau import YauFaults, yau_bases, yau_decays, yau_faults, yau_machine
-from syncgen.examples._yau_readings import YauReadings, yau_readings
 
 __all__ = [
     "MeasuredLimit",
     "YauFaults",
-    "YauReadings",
     "kulkarni_machine",
     "measured_limits",
     "measuring_filter",
@@ -28,5 +26,4 @@ __all__ = [
     "yau_decays",
     "yau_faults",
     "yau_machine",
-    "yau_readings",
 ]
