@@ -18,7 +18,11 @@ NOT_UTF8 = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 # The tests' own libraries stand in for a download, but those of the extras are hidden.
 READER = """
 import os, sys
-sys.modules.update(dict.fromkeys(os.environ["HIDDEN"].split()))
+class Hide:
+    def find_spec(name, *_):
+        if name in os.environ["HIDDEN"].split():
+            raise ModuleNotFoundError(name)
+sys.meta_path.insert(0, Hide)
 import pkgutil, importlib, syncgen.gallery
 assert "installed" in syncgen.__file__, syncgen.__file__
 for module in pkgutil.iter_modules(syncgen.gallery.__path__):

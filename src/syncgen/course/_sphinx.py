@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx_exercise.nodes import solution_node
 
 import syncgen
+from syncgen.course import _subject_index
 from syncgen.explorer._explorer import TARGET_VARIABLE
 
 
@@ -56,7 +58,17 @@ def _fold_solution_code(_: Sphinx, doctree: nodes.document) -> None:
             solution.append(cell)
 
 
+def _search_the_package(_: Sphinx, doctree: nodes.document) -> None:
+    """Let a docstring's reference find a name in whichever subpackage documents it."""
+    for reference in doctree.findall(addnodes.pending_xref):
+        if reference.get("refdomain") == "py":
+            reference["reftarget"] = reference["reftarget"].removeprefix("syncgen.")
+            reference["refspecific"] = True
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
+    _subject_index.add_to(app)
+    app.connect("doctree-read", _search_the_package)
     app.connect("config-inited", _prepare_execution)
     app.connect("doctree-read", _fold_solution_code)
     app.connect("env-get-updated", _number_by_chapter, priority=900)
