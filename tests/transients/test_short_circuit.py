@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 import numpy as np
 import pytest
 from scipy.integrate import simpson, solve_ivp
+from scipy.linalg import block_diag, expm
 
 import syncgen as sg
 from syncgen.machine import abc_to_dq0
@@ -106,6 +107,29 @@ def test_agrees_with_a_mesh_analysis_of_the_coils(kind, start):
     assert abc_to_dq0(i_abc, fault.theta)[:2] == pytest.approx(
         np.array([fault.i_d, fault.i_q]), abs=1e-7
     )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_agrees_with_parks_equations(seed):
+    """A balanced fault has constant coefficients on the rotor's axes, so expm solves it."""
+    rng = np.random.default_rng(seed)
+    machine, r, t = random_machine(rng), rng.uniform(0, 0.2), rng.uniform(0, 1, 12) ** 3
+    d, q = machine.d_axis, machine.q_axis
+    reactance = block_diag(d.reactances, q.reactances)
+    size, first_q = len(reactance), len(d.reactances)
+    ohms = [[machine.ra + r, *(branch.r for branch in axis.branches)] for axis in (d, q)]
+
+    # The state is every flux linkage and then e_fd; every current is counted inwards.
+    a = block_diag(-np.diag(ohms[0] + ohms[1]) @ np.linalg.inv(reactance), 0.0)
+    a[0, first_q], a[first_q, 0], a[1, size] = 1, -1, d.branches[0].r / d.xm
+    start = np.append(reactance[:, 1] / d.xm, 1)
+    flux = (expm(a * machine.omega * t[:, None, None]) @ start)[:, :size]
+    i = np.linalg.solve(reactance, flux.T)
+
+    fault = sg.short_circuit(machine, "three-phase", t, rng.uniform(0, 360), r_external=r)
+    assert np.array([fault.i_d, fault.i_q]) == pytest.approx(-i[[0, first_q]], abs=1e-8)
+    rotor = np.delete(i, [0, first_q], axis=0)
+    assert circuit_rotor_currents(machine, fault) == pytest.approx(rotor, abs=1e-8)
 
 
 def test_great_saliency_loses_no_accuracy():

@@ -11,7 +11,7 @@ from schemdraw import elements
 from syncgen.figures._phasors import phasor
 from syncgen.figures._sections import conductors, rotor_section, stator_section
 from syncgen.figures._sketch import Sketch, sketch
-from syncgen.figures._style import BLUE, GREY, INK, ORANGE
+from syncgen.figures._style import BLUE, GREY, INK, ORANGE, note
 
 _LEVELS = {"a": 1.0, "b": 0.0, "c": -1.0}
 
@@ -57,7 +57,7 @@ def trapped_flux() -> None:
         ax.set_title(title, loc="center")
         ax.text(0, -1.85, current, ha="center", va="center")
         ax.set_ylim(-2.05, 1.62)
-    strips[0].text(0, 1.25, "stator's flux", color=BLUE, ha="center", va="center", fontsize=10)
+    note(strips[0], "stator's\nflux", (-1.35, 0.03), (-1, 58), color=BLUE, fontsize=10)
     strips[0].text(-0.1, 0.17, "field's flux", color=ORANGE, ha="center", va="center", fontsize=10)
 
 
