@@ -113,7 +113,9 @@ def design_regulator(
     lead, lag = (1e-3, _LONGEST), (shortest_lag, _LONGEST)
     times = {"simple": [], "delay": [lag], "integrator": [lead, lag]}.get(kind, [lead, lag] * 2)
     bounds = np.log([(least_gain, max_gain), *times])
-    tops, bottoms = loop_polynomials(linearise_angles(system, power, angles, stator_transients), sensor)
+    tops, bottoms = loop_polynomials(
+        linearise_angles(system, power, angles, stator_transients), sensor
+    )
 
     # Design at a few angles; if the check fails at another, add it and design again.
     chosen = set(np.linspace(0, len(angles) - 1, 4).astype(int).tolist())

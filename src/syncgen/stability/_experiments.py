@@ -36,7 +36,9 @@ def steer(
     """
     instants = finite_vector("times", times).tolist()
     if len(instants) != len(points):
-        raise ValueError(f"times holds {len(instants)} values; it needs {len(points)}, one a point.")
+        raise ValueError(
+            f"times holds {len(instants)} values; it needs {len(points)}, one a point."
+        )
     for point in points:
         require_point(point)
     top, bottom = coefficients("regulator", regulator)
@@ -122,7 +124,7 @@ def inject(
     frequency: float,
     amplitude: float,
     *,
-    settle: float = 15.0,
+    settle: float = 30.0,
     **options: Any,
 ) -> complex:
     """Measure H at one frequency with the loop closed, as a transfer function analyser does.

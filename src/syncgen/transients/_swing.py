@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -25,7 +26,9 @@ MAX_DURATION = 3600.0  # s
 MAX_SAMPLES = 2_000_000
 MAX_SPEED = 5.0  # per unit
 _STRETCH = 2.0  # s integrated at a time, so that a run can end soon after a slip
+_RETRY = 0.05  # s at a time through a stretch that failed, in case a slip comes first
 _WATCH = 0.01  # s between looks for a slip, however the run is sampled
+_NO_RETURN = math.pi / 2  # past 180 degrees; the flux trails the rotor, but by less than this
 _MAX_STEP = 0.1  # s; a longer implicit step could damp a growing swing
 
 
@@ -48,7 +51,8 @@ class Swing:
     i_d, i_q, i_fd
         Stator and field currents.
     slip_time
-        When the load angle first passed 180 degrees either way, s; None if it never did.
+        When the load angle passed 180 degrees either way for good, s; otherwise None. A swing
+        that comes back without reaching 270 degrees is not a slip.
     """
 
     t: Floats
@@ -141,17 +145,18 @@ def simulate(
     others = np.pad(motion, (0, len(controls.rates)))
     centre = 0.0 if schedule.closing else math.tau * round(point.delta / math.tau)
 
-    pieces, slip_time, taken = [], None, 0
+    pieces, slip_time, lost, taken = [], None, False, 0
     intervals = schedule.intervals(begin, times[-1])
     for grid, outputs, closed in _march(plant, intervals, others, currents, times, tolerance):
         wanted = times[taken : np.searchsorted(times, grid[-1], side="right")]
         pieces.append(outputs[:, np.searchsorted(grid, wanted)])
         taken += len(wanted)
-        if closed and slip_time is None:
-            slip_time = _first_slip(grid, outputs[0] - centre)
-        if until_slip and slip_time is not None:
-            taken = int(np.searchsorted(times, slip_time, side="right"))
+        if closed and not lost:
+            slip_time, lost = _slip(grid, outputs[0] - centre, slip_time)
+        if until_slip and lost:
             break
+    if until_slip and slip_time is not None:
+        taken = int(np.searchsorted(times, slip_time, side="right"))
     delta, speed, v_t, e_fd, torque, i_d, i_q, i_fd = np.hstack(pieces)[:, :taken]
     return Swing(
         times[:taken], np.degrees(delta), speed, v_t, e_fd, torque, i_d, i_q, i_fd, slip_time
@@ -203,11 +208,16 @@ def _march(
     for interval in intervals:
         dynamics = Dynamics(plant, interval)
         state = dynamics.state(others, currents)
-        count = max(math.ceil((interval.end - interval.start) / _STRETCH), 1)
-        for start, end in pairwise(np.linspace(interval.start, interval.end, count + 1).tolist()):
-            watch = np.linspace(start, end, math.ceil((end - start) / _WATCH) + 1)
-            grid = np.union1d(watch, times[slice(*np.searchsorted(times, [start, end]))])
-            states = _integrate(dynamics, state, grid, tolerance)
+        stretches = deque(pairwise(_divide(interval.start, interval.end, _STRETCH)))
+        while stretches:
+            start, end = stretches.popleft()
+            wanted = times[slice(*np.searchsorted(times, [start, end]))]
+            grid = np.union1d(_divide(start, end, _WATCH), wanted)
+            if (states := _integrate(dynamics, state, grid, tolerance)) is None:
+                if end - start < 2 * _RETRY:
+                    raise _runaway("The motion became too violent to follow", end)
+                stretches.extendleft(reversed(list(pairwise(_divide(start, end, _RETRY)))))
+                continue
             state = states[-1]
             yield grid, dynamics.outputs(grid, states.T), interval.connection.closed
             if abs(1 + state[SLIP] / plant.system.machine.omega) > MAX_SPEED:
@@ -215,15 +225,19 @@ def _march(
         others, currents = dynamics.handover(interval.end, state)
 
 
-def _integrate(dynamics: Dynamics, state: Floats, grid: Floats, tolerance: float) -> Floats:
+def _divide(start: float, end: float, longest: float) -> list[float]:
+    return np.linspace(start, end, max(math.ceil((end - start) / longest), 1) + 1).tolist()
+
+
+def _integrate(dynamics: Dynamics, state: Floats, grid: Floats, tolerance: float) -> Floats | None:
     """LSODA, on a clock that starts at zero: it refuses a first time lost in rounding."""
     if len(grid) == 1:
         return state[None]
     start = float(grid[0])
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("error", ODEintWarning)
         try:
-            return odeint(
+            states = odeint(
                 lambda state, elapsed: dynamics.rates(start + elapsed, state),
                 state,
                 grid - start,
@@ -232,8 +246,9 @@ def _integrate(dynamics: Dynamics, state: Floats, grid: Floats, tolerance: float
                 hmax=_MAX_STEP,
                 mxstep=50_000,
             )
-        except ODEintWarning:
-            raise _runaway("The motion became too violent to follow", grid[-1]) from None
+        except (ODEintWarning, ValueError):  # the second is the sine of an infinite angle
+            return None
+    return states if np.isfinite(states).all() else None
 
 
 def _runaway(what: str, time: float) -> ValueError:
@@ -242,9 +257,14 @@ def _runaway(what: str, time: float) -> ValueError:
     )
 
 
-def _first_slip(grid: Floats, delta: Floats) -> float | None:
+def _slip(grid: Floats, delta: Floats, since: float | None) -> tuple[float | None, bool]:
+    """When the angle's present stay beyond 180 degrees began, and whether it is past recovery."""
     beyond = np.abs(delta) - math.pi - 1e-9
-    if not (past := np.flatnonzero(beyond > 0)).size:
-        return None
-    crossing = slice(max(past[0] - 1, 0), past[0] + 1)
-    return float(np.interp(0, beyond[crossing], grid[crossing]))
+    lost = np.flatnonzero(beyond > _NO_RETURN)
+    within = np.flatnonzero(beyond[: lost[0] if lost.size else None] <= 0)
+    if not within.size:
+        return float(grid[0]) if since is None else since, bool(lost.size)
+    if within[-1] == len(grid) - 1:
+        return None, False
+    crossing = slice(within[-1], within[-1] + 2)
+    return float(np.interp(0, beyond[crossing], grid[crossing])), bool(lost.size)
