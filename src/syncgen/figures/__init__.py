@@ -18,6 +18,7 @@ from syncgen.figures._fits import fit_plot
 from syncgen.figures._limits import gain_plane, limit_curve, measured_points, power_plane
 from syncgen.figures._loci import complex_plane, critical_point, curve, locus, roots, s_plane
 from syncgen.figures._phasors import angle_mark, phasor, phasor_diagram, phasor_plane
+from syncgen.figures._rig import laboratory_rig
 from syncgen.figures._sections import conductors, rotor_section, stator_section
 from syncgen.figures._style import (
     BLUE,
@@ -55,6 +56,7 @@ __all__ = [
     "fit_plot",
     "gain_plane",
     "harmonic_ladder",
+    "laboratory_rig",
     "limit_curve",
     "loaded_machine",
     "locus",
