@@ -1,6 +1,7 @@
 """An explorer's picture: backgrounds drawn once, and the artists that each setting adds."""
 
 import io
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from syncgen.explorer._controls import Control
 from syncgen.figures._style import STYLE_FILE
 
 PIXEL_RATIO = 2  # picture pixels to a CSS pixel
+_COLUMN_WIDTH = 780  # CSS pixels
 Setting = tuple[int, ...]  # the index of each control's value
 
 
@@ -98,14 +100,15 @@ class Scene:
         return pictures
 
     def still(self) -> Image.Image:
-        """The starting picture, two panels to a row."""
+        """The starting picture, with as many panels to a row as the page's column holds."""
         with self.frame(self.start) as frame:
             pictures = self.pictures(frame)
         width, height = np.max([picture.size for picture in pictures], axis=0).tolist()
-        rows, columns = (len(pictures) + 1) // 2, min(len(pictures), 2)
+        columns = min(len(pictures), max(_COLUMN_WIDTH * PIXEL_RATIO // width, 1))
+        rows = math.ceil(len(pictures) / columns)
         sheet = Image.new("RGB", (columns * width, rows * height), "white")
         for index, picture in enumerate(pictures):
-            sheet.paste(picture, (index % 2 * width, index // 2 * height))
+            sheet.paste(picture, (index % columns * width, index // columns * height))
         return sheet
 
     def _lay_out(self) -> None:
