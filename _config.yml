@@ -18,6 +18,12 @@ html:
   home_page_in_navbar: true
   extra_footer: Text and figures CC BY 4.0; code MIT.
 
+latex:
+  use_jupyterbook_latex: false
+  latex_engine: xelatex
+  latex_documents:
+    targetname: synchronous-generators.tex
+
 sphinx:
   recursive_update: true
   extra_extensions:
@@ -25,6 +31,7 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
     - sphinx_exercise
+    - syncgen.course._print
     - syncgen.course._sphinx
   config:
     html_static_path: [book/_static]
@@ -41,6 +48,32 @@ sphinx:
     nb_code_prompt_hide: Hide the code
     autodoc_typehints: none
     autodoc_member_order: bysource
-    napoleon_use_ivar: true
+    napoleon_custom_sections: [[Attributes, params_style]]
+    napoleon_attr_annotations: false
+    napoleon_google_docstring: false
     napoleon_use_rtype: false
     napoleon_use_param: false
+    latex_domain_indices: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      pointsize: 11pt
+      extraclassoptions: oneside,openany
+      babel: \usepackage[british]{babel}
+      fncychap: ""
+      makeindex: ""
+      printindex: ""
+      releasename: ""
+      passoptionstopackages: \PassOptionsToPackage{no-math}{fontspec}
+      fontpkg: |
+        \usepackage{txfonts}
+        \setmainfont{FreeSerif}[Extension=.otf, BoldFont=*Bold, ItalicFont=*Italic,
+          BoldItalicFont=*BoldItalic]
+        \setsansfont{FreeSans}[Extension=.otf, BoldFont=*Bold, ItalicFont=*Oblique,
+          BoldItalicFont=*BoldOblique, Scale=MatchLowercase]
+        \setmonofont{DejaVuSansMono}[Path=./, Extension=.ttf, BoldFont=*-Bold,
+          ItalicFont=*-Oblique, BoldItalicFont=*-BoldOblique, Scale=0.82]
+      sphinxsetup: >-
+        hmargin=25mm, vmargin=26mm, verbatimforcewraps, verbatimhintsturnover=false,
+        VerbatimColor={gray}{0.96}, verbatimwithframe=false
+      preamble: \usepackage{syncgen}
