@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import syncgen
-from syncgen.course._files import digest, notebooks, write
+from syncgen.course._files import digest, notebooks, pages, write
 from syncgen.course._release import student_version
 
 RECORD = ".syncgen.json"  # the digest of each file as it was delivered
@@ -24,7 +24,7 @@ def deliver(book: Path, folder: Path) -> list[str]:
     """Copy the book to a reader's folder, and say what was done."""
     if folder == book:
         return [f"Opening the book's own files in {folder}"]
-    remarks, copied = _copy(book, folder)
+    remarks, copied = _copy(book, [*notebooks(book), *pages(book, ".md")], folder)
     return [*remarks, f"The book is in {folder} ({copied} copied, no edited notebook touched)"]
 
 
@@ -32,12 +32,12 @@ def assign(sources: Path, folder: Path) -> list[str]:
     """Write the student versions of the assignments in ``sources``, and say what was done."""
     if not notebooks(sources):
         raise ValueError(f"There is no notebook in {sources}: name the assignments' folder.")
-    remarks, copied = _copy(sources, folder)
+    remarks, copied = _copy(sources, notebooks(sources), folder)
     return [*remarks, f"The student versions are in {folder} ({copied} written)"]
 
 
-def _copy(book: Path, folder: Path) -> tuple[list[str], int]:
-    """Copy each notebook that is new or untouched, without solutions and hidden tests.
+def _copy(book: Path, sources: list[Path], folder: Path) -> tuple[list[str], int]:
+    """Copy each page that is new or untouched, without solutions and hidden tests.
 
     Where the reader has changed a notebook and the book's copy has changed too, the new edition
     goes beside the reader's, as ``NAME.new.ipynb``.
@@ -48,14 +48,16 @@ def _copy(book: Path, folder: Path) -> tuple[list[str], int]:
         raise ValueError(f"{folder} is a file: name a folder.")
     delivered = _read_record(folder / RECORD)
     remarks, copied = [], 0
-    for source in notebooks(book):
+    for source in sources:
         name = original = source.relative_to(book)
-        content = student_version(source.read_bytes(), str(source))
+        content = source.read_bytes()
+        if source.suffix == ".ipynb":
+            content = student_version(content, str(source))
         edition = digest(content)
         while _is_edited(folder / name, (edition, delivered.get(name.as_posix()))):
             if delivered.get(name.as_posix()) == edition:
                 break  # the reader's copy began as this edition
-            name = name.with_suffix(".new.ipynb")
+            name = name.with_suffix(f".new{name.suffix}")
         else:
             if not (folder / name).exists() or (folder / name).read_bytes() != content:
                 write(folder / name, content)

@@ -72,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     grade.set_defaults(run=_run_grade)
 
-    for command in (assign, grade):
+    for command in (slides, assign, grade):
         command.add_argument(
             "--source", type=_path, metavar="FOLDER", help="source notebooks; default: the book's"
         )
@@ -126,12 +126,12 @@ def _run_slides(options: argparse.Namespace) -> None:
     _require_extra("teach", "sphinx_revealjs")
     from syncgen.course import _slides
 
-    for deck in _slides.export(_chapters.book_folder(), options.folder, options.lecture):
-        print(deck)
+    for deck in _slides.export(_sources(options, "lectures"), options.folder, options.lecture):
+        print(deck, flush=True)
 
 
 def _run_assign(options: argparse.Namespace) -> None:
-    for remark in _chapters.assign(_sources(options), options.folder):
+    for remark in _chapters.assign(_sources(options, "assignments"), options.folder):
         print(remark)
 
 
@@ -141,17 +141,15 @@ def _run_grade(options: argparse.Namespace) -> None:
 
     output = options.output or options.folder.parent / f"{options.folder.name}-marks"
     print(_GRADE_WARNING, flush=True)
-    rows = _grade.grade(options.folder, _sources(options), output, options.timeout)
-    students, remarked = (
-        len({row.student for row in rows}),
-        sum(bool(row.result.remarks) for row in rows),
-    )
+    rows = _grade.grade(options.folder, _sources(options, "assignments"), output, options.timeout)
+    students = len({row.student for row in rows})
+    remarked = sum(bool(row.result.remarks) for row in rows)
     print(f"Students: {students}. Rows with remarks: {remarked}.")
     print(f"The marks are in {output / 'marks.csv'} and the feedback in {output / 'feedback'}")
 
 
-def _sources(options: argparse.Namespace) -> Path:
-    return options.source or _chapters.book_folder() / "assignments"
+def _sources(options: argparse.Namespace, default: str) -> Path:
+    return options.source or _chapters.book_folder() / default
 
 
 def _require_extra(extra: str, *modules: str) -> None:

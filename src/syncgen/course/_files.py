@@ -17,9 +17,13 @@ def write(path: Path, content: bytes) -> None:
 
 
 def notebooks(folder: Path) -> list[Path]:
-    """The notebooks in and below a folder, without checkpoints and build products."""
+    return pages(folder, ".ipynb")
+
+
+def pages(folder: Path, suffix: str) -> list[Path]:
+    """The files of one kind in and below a folder, without checkpoints and build products."""
     return [
         path
-        for path in sorted(folder.rglob("*.ipynb"))
+        for path in sorted(folder.rglob(f"*{suffix}"))
         if not any(part.startswith((".", "_")) for part in path.relative_to(folder).parts)
     ]

@@ -52,7 +52,7 @@ def grade(folder: Path, sources: Path, output: Path, timeout: int) -> list[Row]:
             marked.append(Row(student, name, path.relative_to(folder).as_posix(), result))
         nothing = Row(student, "", "", _marking.unmarked(None, "No notebook was handed in."))
         own = _best_attempts(marked) or [nothing]
-        write(output / "feedback" / f"{student}.txt", _feedback(own).encode(errors="replace"))
+        write(output / "feedback" / _file_name(student), _feedback(own).encode(errors="replace"))
         rows += own
     write(output / "marks.csv", _table(rows).encode("utf-8-sig", errors="replace"))
     return rows
@@ -70,6 +70,8 @@ def _mark_file(
     assignment = _submissions.recognise(path, cells, assignments)
     if assignment is None:
         return "", _marking.unmarked(None, "This notebook is none of the assignments.")
+    if not student.strip():
+        return assignment.name, _marking.unmarked(assignment, "The file's name gives no id.")
     result = _run_once(assignment, cells, student, saved, timeout)
     if path.stem not in (assignment.name, student):
         result = _with_remark(result, "The file was renamed, and was recognised by its cells.")
@@ -91,6 +93,12 @@ def _run_once(
         result = _marking.mark(assignment, cells, student, run)
     write(path, json.dumps({"format_version": FORMAT_VERSION, **asdict(result)}).encode())
     return result
+
+
+def _file_name(student: str) -> str:
+    """A name near the file system's limit has no room left for an extension."""
+    name = student.encode(errors="replace")
+    return f"{student}.txt" if len(name) <= 200 else f"{student[:40]}-{digest(name)[:8]}.txt"
 
 
 def _best_attempts(rows: Sequence[Row]) -> list[Row]:

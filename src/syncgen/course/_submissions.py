@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import nbformat
-from nbgrader.nbgraderformat import MetadataValidator, SchemaMismatchError, ValidationError
+from nbgrader.nbgraderformat import MetadataValidator, ValidationError
+from nbgrader.nbgraderformat.common import SchemaMismatchError
 
 from syncgen.course._files import digest, notebooks
 from syncgen.course._release import role, split
@@ -94,12 +95,22 @@ def find_class(folder: Path) -> dict[str, list[Path]]:
         if entry.name.startswith(".") or entry.name == "__MACOSX":
             continue
         if entry.is_dir() and not entry.is_symlink():
-            students.setdefault(entry.name, []).extend(notebooks(entry))
+            students.setdefault(entry.name, []).extend(_handed_in(entry))
         else:
             students.setdefault(entry.stem, []).append(entry)
     if not students:
         raise ValueError(f"{folder} is empty: put each student's notebooks in a folder ID in it.")
     return students
+
+
+def _handed_in(folder: Path) -> list[Path]:
+    """A browser may have saved a notebook as ``NAME.ipynb.txt``. Checkpoints do not count."""
+    return [
+        path
+        for path in sorted(folder.rglob("*"))
+        if ".ipynb" in path.name.lower()
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    ]
 
 
 def read_cells(path: Path) -> list[Cell]:

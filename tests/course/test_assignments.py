@@ -1,0 +1,177 @@
+"""The book's six assignments: their marks, their draws, and what students get to see."""
+
+import ast
+import json
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from nbgrader.preprocessors import ClearHiddenTests, ClearSolutions, LockCells
+
+from syncgen.course import _chapters, coursework
+from syncgen.course._release import role, split
+from tests.course.coursework_tools import SOURCES, assignments, blank, mark_here, solved
+
+NUMBERS = range(1, 7)
+
+
+def source(number):
+    return SOURCES / f"{assignments()[number - 1].name}.ipynb"
+
+
+def mark(number, notebook, student="ab123"):
+    return mark_here(assignments()[number - 1], notebook, student)
+
+
+def losses(result):
+    return {n: score.comment for n, score in enumerate(result.scores, 1) if not score.mark}
+
+
+def test_there_are_six_of_twenty_marks():
+    assert [sum(q.points for q in each.questions) for each in assignments()] == [20] * 6
+    assert all(q.hidden and q.visible for each in assignments() for q in each.questions)
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_the_model_answers_earn_full_marks_for_every_draw(number):
+    notebook = solved(source(number))
+    for student in ["Zoë O'Neill", "李明", *(f"20260{n}" for n in range(6))]:
+        result = mark(number, notebook, student)
+        assert (student, losses(result), result.mark) == (student, {}, 20)
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_a_blank_earns_nothing(number):
+    result = mark(number, blank(source(number)))
+    assert result.mark == 0
+    assert result.remarks == ("No question is answered.",)
+
+
+MISTAKES = [
+    (1, "np.degrees(delta), e_fd", "delta, e_fd", {2}, "like radians"),
+    (1, "(current <= 1) & (least <= e_fd)", "(current <= 1)", {5}, "another limit"),
+    (
+        1,
+        "for lines in (1, 2)]\n        return",
+        "for lines in (2,)]\n        return",
+        {6},
+        "one line",
+    ),
+    (2, "= -bench.logger_currents\n", "= bench.logger_currents\n", {1}, "sign"),
+    (2, "+ zero / np.sqrt(3)", "+ zero", {1}, "not right"),
+    (2, "shared + c.xc +", "shared +", {5, 6}, "leaves out X_c"),
+    (3, "max(peaks) * duty.bases.peak_current", "max(peaks) * duty.bases.current", {2}, "and rms"),
+    (3, "x0 + 3 * x_neutral)\n        #", "x0 + x_neutral)\n        #", {6}, "all three phases"),
+    (3, "np.arange(0, 0.6, 2e-5)", "np.arange(0, 0.02, 2e-5)", {4}, "other data"),
+    (4, "amplitude(volts) / np.sqrt(3)", "amplitude(volts)", {2}, "line and phase"),
+    (4, "impulse / (2 * h)", "impulse / h", {6}, "2H"),
+    (5, "return -turns(open_loop(test), -1 / test.gain)", "return 1", {3, 4}, "Not every machine"),
+    (5, "np.linspace(np.pi / 2, 0,", "np.linspace(-np.pi / 2, 0,", {4, 5}, "Count again"),
+    (6, "/ spec.regulation - 1\n", "/ spec.regulation\n", {1}, "1 + K"),
+    (6, "np.radians(lead_deg / 2)", "np.radians(lead_deg)", {5}, "half of the lead"),
+    (6, "design = tune(mine)", "design = (least_gain(mine), 1, 0.1, 0.1)", {6}, "Clause 2"),
+    (6, "design = tune(mine)", "design = (10, 5, 0.1, 0.05)", {6}, "Clause 1"),
+]
+
+
+@pytest.mark.parametrize(("number", "old", "new", "questions", "hint"), MISTAKES)
+def test_a_typical_mistake_loses_the_right_marks(number, old, new, questions, hint):
+    lost = losses(mark(number, solved(source(number), (old, new))))
+    assert set(lost) == questions, lost
+    assert hint in lost[min(questions)]
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_remembering_the_answers_to_the_visible_checks_earns_nothing(number):
+    """Each function replays what the model answer returned to the visible checks."""
+    assignment, notebook = assignments()[number - 1], solved(source(number))
+    answers = [c for c in notebook["cells"] if c["cell_type"] == "code" and role(c) == "solution"]
+    names = [
+        node.name
+        for cell in answers
+        for node in ast.parse("".join(cell["source"])).body
+        if isinstance(node, ast.FunctionDef)
+    ]
+    checks = [each.visible for each in assignment.questions if "mine" not in each.visible]
+    answers[-1]["source"].append(f"""
+import itertools, traceback
+seen = {{name: [] for name in {names}}}
+def spy(name, function):
+    def recorded(*arguments):
+        value = function(*arguments)
+        if not {{frame.name for frame in traceback.extract_stack()}} & set(seen):
+            seen[name].append(value)
+        return value
+    return recorded
+globals().update({{name: spy(name, globals()[name]) for name in seen}})
+for check in {checks!r}:
+    exec(check)
+for name, values in seen.items():
+    globals()[name] = lambda *_, values=itertools.cycle(values): next(values)
+""")
+    lost = losses(mark(number, notebook))
+    assert set(lost) == set(range(1, 7))
+    assert not any("is not right" in comment for comment in lost.values())
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_the_student_version_is_what_nbgrader_would_release(number):
+    theirs = nbformat.read(source(number), 4)
+    for step in (LockCells(), ClearSolutions(), ClearHiddenTests()):
+        theirs, _ = step.preprocess(theirs, {"nbgrader": {}})
+    ours = nbformat.reads(json.dumps(blank(source(number))), 4)
+    nbformat.validate(ours)
+    assert [cell.source for cell in ours.cells] == [cell.source for cell in theirs.cells]
+    for mine, other in zip(ours.cells, theirs.cells, strict=True):
+        assert mine.metadata.get("editable", True) == other.metadata.get("editable", True)
+
+
+def secrets(path):
+    """The longer lines of the solutions and hidden tests that the questions do not also hold."""
+    hidden, shown = set(), ""
+    for cell in nbformat.read(path, 4).cells:
+        kept, removed = split(
+            cell.source, "SOLUTION" if role(cell) == "solution" else "HIDDEN TESTS"
+        )
+        if role(cell) == "solution" and not removed:
+            kept, removed = "", kept
+        hidden |= {line.strip() for line in removed.splitlines() if len(line.strip()) > 40}
+        shown += kept
+    return {line for line in hidden if line not in shown}
+
+
+@pytest.mark.parametrize("command", [_chapters.assign, _chapters.deliver])
+def test_no_solution_or_hidden_test_reaches_students(command, tmp_path):
+    command(SOURCES if command is _chapters.assign else SOURCES.parent, tmp_path)
+    for number in NUMBERS:
+        (copy,) = tmp_path.rglob(source(number).name)
+        text = "\n".join(cell.source for cell in nbformat.read(copy, 4).cells)
+        lines = secrets(source(number))
+        assert len(lines) > 30
+        assert not [line for line in [*lines, "BEGIN ", "_further_tests"] if line in text]
+
+
+def test_the_assignments_are_not_pages_of_the_site():
+    root = SOURCES.parents[1]
+    assert "assignments/" not in (root / "_toc.yml").read_text(encoding="utf-8")
+    assert "only_build_toc_files: true" in (root / "_config.yml").read_text(encoding="utf-8")
+    # Sphinx copies into the site any file that a page links to.
+    pages = [path for path in SOURCES.parent.rglob("*") if path.suffix in (".md", ".ipynb")]
+    links = ("](assignments/", "](../assignments/")
+    assert not [p for p in pages if any(s in p.read_text(encoding="utf-8") for s in links)]
+
+
+def test_a_draw_depends_on_the_id_and_on_nothing_else():
+    assert coursework.station(" AB123 ") == coursework.station("ab123")
+    assert coursework.duty("Zoe\u0308") == coursework.duty("Zoë")
+    assert len({coursework.specification(str(n)).machine for n in range(200)}) == 200
+    code = "from syncgen.course import coursework; print(coursework.station('ab123'))"
+    elsewhere = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True)
+    assert elsewhere.stdout.decode().strip() == str(coursework.station("ab123"))
+
+
+@pytest.mark.parametrize("student", ["", "  ", 123, None])
+def test_an_id_must_be_text(student):
+    with pytest.raises(ValueError, match="STUDENT_ID"):
+        coursework.station(student)
