@@ -65,7 +65,7 @@ def test_inconsistent_readings_are_refused(current, voltage, reason):
 def test_inconsistent_factors_and_lines_are_refused():
     with pytest.raises(ValueError, match="swapped"):
         SaturationCurve.from_factors(0.4, 0.1)
-    with pytest.raises(ValueError, match="s10 = -0.1"):
+    with pytest.raises(ValueError, match=r"s10 = -0\.1"):
         SaturationCurve.from_factors(-0.1, 0.1)
     with pytest.raises(ValueError, match="starts at 1 on the air-gap line"):
         SaturationCurve.from_points(AMPS, VOLTS, base_current=1200)

@@ -82,7 +82,6 @@ def phasor_diagram(ax: Axes, state: Phasors, axes: bool | None = None) -> None:
     inner, q_axis, line = state.behind_resistance, state.q_axis, state.terminal - state.bus
     turn = 1 if q_axis.imag >= 0 else -1  # the outer side of the triangle
     phasor(ax, state.bus)
-
     note(ax, r"$\tilde V$", 0.92 * state.bus, (0, -7), fontsize=12)
     if abs(line) > 1e-9:
         phasor(ax, state.terminal, color=GREY, linewidth=1.2)
@@ -97,8 +96,11 @@ def phasor_diagram(ax: Axes, state: Phasors, axes: bool | None = None) -> None:
     phasor(ax, state.emf, color=BLUE, linewidth=2)
     away = 5 * q_axis * (1j * turn if split else cmath.exp(0.5j * turn))
     note(ax, r"$\tilde E$", state.emf, (away.real, away.imag), color=BLUE, fontsize=12)
-    phasor(ax, state.current, r"$\tilde I$", color=ORANGE, linewidth=2)
-    angle_mark(ax, state.bus, q_axis, r"$\delta$", 0.24)
+    leading = state.current.imag > 0.1  # then the drop passes the tip, where the label would go
+    phasor(ax, state.current, "" if leading else r"$\tilde I$", color=ORANGE, linewidth=2)
+    if leading:
+        note(ax, r"$\tilde I$", state.current, (-4, 3), color=ORANGE, fontsize=12)
+    angle_mark(ax, state.bus, q_axis, r"$\delta$", 0.24 if abs(q_axis.imag) > 0.5 else 0.6)
     angle_mark(ax, state.current, state.bus, r"$\varphi$", 0.46)
 
 

@@ -1,0 +1,227 @@
+"""Phasor diagrams, V-curves and power-angle curves: chapter 2."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from schemdraw import elements
+from scipy.optimize import brentq
+
+from syncgen import figures
+from syncgen.examples import micro_alternator, round_rotor, salient_pole
+from syncgen.explorer import Choice, Explorer, Slider, panels
+from syncgen.figures import BLUE, GOLD, GREEN, GREY, INK, ORANGE, Table, note, pen, phasor
+from syncgen.figures._sketch import sketch
+from syncgen.machine import Machine
+from syncgen.steady import InfiniteBus, isolated_load, phasors, v_curve
+
+_ROUND, _SALIENT = InfiniteBus(round_rotor()), InfiniteBus(salient_pole())
+_ANGLES = np.linspace(0, 180, 91)
+
+
+def armature_reaction() -> None:
+    """The stator's currents and mmf, seen from the rotor, for three kinds of load."""
+    axes = plt.subplots(1, 3, figsize=(7.8, 3.1))[1]
+    cases = [
+        ("Current in phase with the emf", -1j, "pulls the field backwards"),
+        ("Lagging by 90°", -1, "weakens the field"),
+        ("Leading by 90°", 1, "strengthens the field"),
+    ]
+    places = np.exp(1j * np.radians(np.arange(11.25, 360, 22.5)))
+    for ax, (title, direction, effect) in zip(axes, cases, strict=True):
+        figures.stator_section(ax)
+        figures.rotor_section(ax)
+        for place, current in zip(places, (places / direction).imag, strict=True):
+            figures.conductors(ax, 1.26 * place, current, ORANGE, 3 + 9 * abs(current))
+        phasor(ax, 0.9, start=-0.45 + 0.1j, color=GOLD, linewidth=2.6)
+        note(ax, "rotor", 0.1j, (0, 4))
+        start = -0.2j - 0.28 * direction.real if direction.real else 0j
+        phasor(ax, 0.56 * direction, start=start, color=ORANGE, linewidth=2.6)
+        note(ax, "stator", -0.24j, (0, -3) if direction.real else (5, 0), color=ORANGE)
+        ax.set_title(title, loc="center")
+        ax.set_ylim(-2, 1.62)
+        note(ax, effect, -1.8j, fontsize=11.5)
+
+
+def circuit() -> None:
+    """One phase of a round-rotor machine, joined by a line to an infinite bus."""
+    with sketch((-1.6, 16.6), (-1.1, 4.3)) as sheet:
+        for x, name, side in ((0, r"$\tilde E$", -1), (15, r"$\tilde V$", 1)):
+            sheet.add(elements.SourceSin().at((x, 0)).to((x, 3)))
+            sheet.text((x + side, 1.5), name, fontsize=13)
+            sheet.text((x + 0.4 * side, 2.35), "$+$")
+        parts = [
+            (0, 3.6, "$jX_{md}$"),
+            (3.6, 6.6, "$jX_l$"),
+            (6.6, 9.6, "$r_a$"),
+            (9.6, 13, "$jX_e$"),
+        ]
+        for start, end, name in parts:
+            kind = elements.ResistorIEC if name == "$r_a$" else elements.Inductor
+            sheet.add(kind().at((start, 3)).to((end, 3)))
+            sheet.text(((start + end) / 2, 3.75), name, fontsize=13)
+        sheet.arrow((13, 3), (14, 3))
+        sheet.text((13.8, 3.7), r"$\tilde I$", fontsize=13)
+        sheet.wire((14, 3), (15, 3))
+        sheet.wire((0, 0), (15, 0))
+        for x, name in ((3.6, r"$\tilde E_l$"), (9.6, r"$\tilde V_t$")):
+            sheet.dot((x, 3))
+            sheet.dot((x, 0))
+            sheet.text((x, 1.5), name, fontsize=13)
+            sheet.text((x, 2.45), "$+$")
+        for x, name in (
+            (0, "field's emf"),
+            (3.6, "air gap"),
+            (9.6, "terminals"),
+            (15, "infinite bus"),
+        ):
+            sheet.text((x, -0.6), name, color=GREY)
+
+
+def over_and_under() -> None:
+    """The phasors of a round rotor at the same power, overexcited and underexcited."""
+    axes = plt.subplots(1, 2, figsize=(7.6, 3.9), width_ratios=[2.55, 1.65])[1]
+    cases = [("Overexcited: $Q = 0.6$", 0.6, 2.35), ("Underexcited: $Q = -0.3$", -0.3, 1.45)]
+    for ax, (title, reactive, right) in zip(axes, cases, strict=True):
+        figures.phasor_plane(ax, (-0.2, right), (-0.8, 1.65))
+        figures.phasor_diagram(ax, phasors(_ROUND.at_reactive(0.8, reactive)))
+        ax.set_title(title)
+
+
+def excitation_explorer() -> Explorer:
+    """The phasor diagram and the V-curves of a round rotor, as its two controls are moved."""
+    sheet, chart = panels(2, height=3.7)
+    figures.phasor_plane(sheet, (-0.2, 2.85), (-1.15, 1.75))
+    chart.set(xlim=(0, 2.7), xlabel="Field voltage $e_{fd}$ (pu)")
+    chart.set(ylim=(0, 1.15), ylabel="Stator current $I$ (pu)")
+    powers = [0, 0.2, 0.4, 0.6, 0.8]
+    curves = [v_curve(_ROUND, power, 2.6) for power in powers]
+    for power, curve in zip(powers, curves, strict=True):
+        chart.plot(curve.e_fd, curve.i_t, color=BLUE, linewidth=1.2)
+        foot = (curve.e_fd[curve.i_t.argmin()], curve.i_t.min())
+        note(chart, f"{power:g}" if power else "$P = 0$", foot, (0, 2) if power else (14, 5))
+    ends = [_ROUND.at_angle(power, 90) for power in np.linspace(0, 0.9, 30)]
+    chart.plot([p.e_fd for p in ends], [p.i_t for p in ends], color=ORANGE, linestyle="--")
+    note(chart, "pull-out", (0.75, 0.72), (-4, 4), color=ORANGE)
+    note(chart, "overexcited", (2.2, 0.25), color=GREY)
+    note(chart, "under-\nexcited", (0.33, 0.13), color=GREY)
+
+    def draw(power: float, e_fd: float) -> str:
+        if _ROUND.power_angle(e_fd).peak < power:
+            raise ValueError("The field is too weak for this power: the machine falls out of step.")
+        point = _ROUND.at_excitation(power, e_fd)
+        state = phasors(point)
+        sheet.axhline(state.emf.imag, color=BLUE, linewidth=0.8, linestyle=":")
+        sheet.plot([power, power], [-1, 0.7], color=ORANGE, linewidth=0.8, linestyle=":")
+        figures.phasor_diagram(sheet, state)
+        chart.plot(e_fd, point.i_t, "o", color=INK, markersize=7)
+        reactive = f"{round(point.reactive, 2) + 0:.2f}".replace("-", "−")
+        return f"δ = {abs(point.delta_deg):.0f}°, Q = {reactive}, I = {point.i_t:.2f}"
+
+    return Explorer(
+        draw,
+        [sheet, chart],
+        "A phasor diagram, and the operating point on a family of V-curves.",
+        power=Slider("Power P", powers, 0.6, unit="pu"),
+        e_fd=Slider("Field voltage e_fd", np.arange(4, 27) / 10, 2.0, unit="pu"),
+    )
+
+
+def alone() -> None:
+    """The terminal voltage of a round rotor that feeds a load alone, at a constant field."""
+    ax = plt.subplots(figsize=(6.4, 3.4))[1]
+    loads = {"0.8 leading": 0.8 - 0.6j, "1": 1, "0.8 lagging": 0.8 + 0.6j}
+    for index, (name, load) in enumerate(loads.items()):
+        points = [isolated_load(_ROUND.machine, 1, z * load) for z in np.geomspace(1e-3, 1e3, 200)]
+        currents, voltages = [p.i_t for p in points], [p.v_t for p in points]
+        ax.plot(currents, voltages, label=name, **pen(index))
+    note(ax, "short circuit: $1/X_d$", (1 / _ROUND.xd, 0), (-62, 12))
+    ax.set(xlim=(0, 0.95), xlabel="Stator current $I$ (pu)")
+    ax.set(ylim=(0, 1.35), ylabel="Terminal voltage $v_t$ (pu)")
+    ax.legend(title="Power factor", loc="upper right")
+
+
+def two_reactions() -> None:
+    """The construction that finds the q axis of a salient rotor, and the finished diagram."""
+    state = phasors(_SALIENT.at_reactive(0.9, 0.3))
+    first, second = plt.subplots(1, 2, figsize=(7.8, 3.5))[1]
+    for ax, title in ((first, "1. Find the q axis"), (second, "2. Add the two drops")):
+        figures.phasor_plane(ax, (-0.1, 1.75), (-0.92, 0.85))
+        ax.set_title(title)
+    end = 1.76 * state.q_axis
+    first.plot([0, end.real], [0, end.imag], color=GREY, linewidth=0.7, linestyle="-.")
+    note(first, "q", end, (3, 1), color=GREY)
+    phasor(first, state.bus)
+    note(first, r"$\tilde V$", 0.92 * state.bus, (0, -7), fontsize=12)
+    phasor(first, state.current, r"$\tilde I$", color=ORANGE, linewidth=2)
+    phasor(first, state.behind_xq - state.bus, r"$jX_q\tilde I$", start=1, side=-1, color=GREEN)
+    phasor(first, state.behind_xq, color=BLUE, linewidth=2)
+    note(first, r"$\tilde E_Q$", state.behind_xq, (-3, 5), color=BLUE, fontsize=12)
+    figures.angle_mark(first, state.bus, state.q_axis, r"$\delta$", 0.6)
+    figures.angle_mark(first, state.current, state.bus, r"$\varphi$", 0.46)
+    figures.phasor_diagram(second, state)
+
+
+def reluctance_power() -> None:
+    """The power-angle curve of a salient rotor, and its two parts."""
+    point = _SALIENT.at_reactive(0.9, 0.3)
+    curve = point.power_angle()
+    total, reluctance = curve.power(_ANGLES), _SALIENT.power_angle(0).power(_ANGLES)
+    ax = plt.subplots(figsize=(7, 3.7))[1]
+    _angle_plane(ax, (-0.45, 1.95))
+    ax.plot(_ANGLES, total, label="total", linewidth=2.4, **pen(0))
+    ax.plot(_ANGLES, total - reluctance, label="from the field", **pen(1))
+    ax.plot(_ANGLES, reluctance, label="reluctance", **pen(2))
+    ax.plot([point.delta_deg, curve.peak_deg], [point.power, curve.peak], "o", color=INK)
+    note(ax, "operating\npoint", (point.delta_deg, point.power), (-5, 3))
+    note(ax, f"pull-out at {curve.peak_deg:.0f}°", (curve.peak_deg, curve.peak), (0, 5))
+    ax.legend(loc="upper right")
+
+
+def power_angle_explorer() -> Explorer:
+    """The steady and transient power-angle curves through a point at a power of 0.8."""
+    (ax,) = panels(1, width=6.6, height=3.9)
+    _angle_plane(ax, (-0.5, 3.7))
+    ax.axhline(0.8, color=GREY, linewidth=0.9, linestyle=":")
+
+    def draw(reactive: float, x_line: float, machine: Machine) -> str:
+        point = InfiniteBus(machine, x_line).at_reactive(0.8, reactive)
+        slopes = []
+        for index, name in enumerate(["steady: field current held", "transient: field flux held"]):
+            curve = point.power_angle(transient=bool(index))
+            ax.plot(_ANGLES, curve.power(_ANGLES), label=name, **pen(index))
+            slopes.append(f"{curve.slope(point.delta_deg):.2f}".replace("-", "−"))
+        ax.plot(point.delta_deg, 0.8, "o", color=INK, markersize=7)
+        return f"δ = {point.delta_deg:.0f}°; slopes: steady {slopes[0]}, transient {slopes[1]}"
+
+    return Explorer(
+        draw,
+        [ax],
+        "A low steady curve and a high transient curve cross at the operating point.",
+        reactive=Slider("Reactive power Q", np.arange(-7, 7) / 10, 0.3, unit="pu"),
+        x_line=Slider("Line X_e", [0.1, 0.2, 0.3, 0.4, 0.6], 0.2, unit="pu"),
+        machine=Choice("Rotor", {"round": round_rotor(), "salient": salient_pole()}),
+    )
+
+
+def _angle_plane(ax: Axes, power: tuple[float, float]) -> None:
+    ax.set(xlim=(0, 180), xticks=range(0, 181, 30), xlabel=r"Load angle $\delta$ (degrees)")
+    ax.set(ylim=power, ylabel="Power $P$ (pu)")
+    ax.axhline(0, color=GREY, linewidth=0.7)
+
+
+def source_numbers() -> Table:
+    """The steady states of the 1965 machine at a power of 0.8, beside those of Jacovides."""
+    from_volts = 186 * micro_alternator().at_angle(0.8, 110).v_t
+    steady, transient = (_peak_at_load(kind) for kind in (False, True))
+    return figures.comparison(
+        [
+            ("Terminal voltage at 110°, with 186 V on the bus (V)", "about 145", from_volts, ""),
+            ("Angle at which the steady slope is zero (°)", "80 to 90", steady, ""),
+            ("Angle at which the transient slope is zero (°)", 132, transient, ""),
+        ]
+    )
+
+
+def _peak_at_load(transient: bool) -> float:
+    system = micro_alternator(damping=False, resistance=False)
+    return brentq(lambda a: system.at_angle(0.8, a).power_angle(transient).slope(a), 60, 150)

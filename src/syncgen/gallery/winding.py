@@ -1,0 +1,238 @@
+"""Rotors, windings, waveforms and the rotating field: chapter 1."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+
+from syncgen import figures
+from syncgen.examples import yau_bases
+from syncgen.explorer import Choice, Explorer, Slider, panels
+from syncgen.figures import BLUE, GOLD, GREEN, GREY, INK, ORANGE, PURPLE, Table, note, pen
+from syncgen.machine import StatorWinding, Wave, synchronous_speed
+
+_WINDING = StatorWinding(slots=36, poles=2, span=15)
+_FIELD = Wave.trapezoid(width=0.75, ramp=0.1)
+_AXES = np.radians([0, 120, 240])  # of the phases a, b and c
+_DEGREES = np.linspace(-180, 180, 361)
+_TURN = np.radians(_DEGREES)
+
+
+def two_rotors() -> None:
+    """A two-pole round rotor and a six-pole salient one, each in a stator of 36 slots."""
+    left, right = plt.subplots(1, 2, figsize=(7.8, 4.1))[1]
+    for ax, rotor, poles, span in ((left, "round", 2, 18), (right, "salient", 6, 6)):
+        figures.stator_section(ax, StatorWinding(slots=36, poles=poles, span=span), reach=1.72)
+        figures.rotor_section(ax, rotor, poles)
+        speed = synchronous_speed(50, poles)
+        ax.set_title(f"{rotor.capitalize()} rotor: {poles} poles, {speed:.0f} r/min", loc="center")
+    note(left, "stator iron", 1.45 * np.exp(2.5j), (-8, 30))
+    note(left, "stator winding", 1.27 * np.exp(0.79j), (22, 36), ha="left")
+    note(left, "air gap", 0.95 * np.exp(-0.7j), (40, -46))
+    note(left, "field winding", 0.72j, (0, -7), color=INK)
+    note(right, "pole shoe", 0.88 * np.exp(-1.22j), (52, -42))
+
+
+def one_coil_explorer() -> Explorer:
+    """A rotor that turns past one full-pitch coil, with the coil's flux linkage and voltage."""
+    section, trace = panels(2)
+    figures.stator_section(section)
+    trace.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="Shaft angle (mechanical degrees)")
+    trace.set(ylim=(-1.15, 1.15), yticks=[-1, 0, 1], ylabel="Share of peak value")
+    shaft = np.linspace(0, 360, 181)
+
+    def draw(angle: float, poles: int) -> str:
+        figures.rotor_section(section, "salient", poles, angle)
+        sides = 1.17 * np.exp(1j * np.pi / poles * np.array([1, -1]))
+        figures.conductors(section, sides, [1, -1], BLUE, 13)
+        theta, now = np.radians(poles / 2 * shaft), np.radians(poles / 2 * angle)
+        for index, (name, lead) in enumerate([("flux linkage", 0), ("voltage", np.pi / 2)]):
+            trace.plot(shaft, np.cos(theta + lead), label=name, **pen(index))
+            trace.plot(angle, np.cos(now + lead), "os"[index], color=pen(index)["color"], ms=7)
+        trace.axvline(angle, color=GREY, linewidth=0.8)
+        speed = synchronous_speed(50, poles)
+        return f"θ = {poles / 2 * angle:.0f} electrical degrees; 50 Hz needs {speed:.0f} r/min"
+
+    return Explorer(
+        draw,
+        [section, trace],
+        "A rotor turns past one stator coil, beside graphs of the coil's flux and voltage.",
+        angle=Slider("Shaft angle", range(0, 360, 15), 30, unit="°", play=True),
+        poles=Choice("Poles", {"2": 2, "4": 4, "6": 6}),
+    )
+
+
+def field_harmonics() -> None:
+    """The flat-topped flux density under a pair of poles, and its first harmonics."""
+    ax = plt.subplots(figsize=(7.6, 3.3))[1]
+    degrees = _DEGREES + 90
+    angle = np.radians(degrees)
+    ax.fill_between(degrees, _FIELD(angle), color=GREY, alpha=0.1, linewidth=0)
+    ax.plot(degrees, _FIELD(angle), color=INK, linewidth=2, label="flux density")
+    for index, name in enumerate(["fundamental", "third", "fifth"]):
+        part = _FIELD.amplitudes[index] * np.cos(_FIELD.orders[index] * angle)
+        ax.plot(degrees, part, label=name, linewidth=1.4, **pen(index))
+    note(ax, "north pole", (0, 0.5))
+    note(ax, "south pole", (180, -0.5))
+    ax.set(xticks=range(-90, 271, 45), ylabel="$B$ (share of flat top)")
+    ax.set_xlabel("Angle from the north pole (electrical degrees)")
+    ax.legend(loc="upper right")
+
+
+def short_pitch() -> None:
+    """What a coil of 144° links of the fundamental and of the fifth harmonic."""
+    axes = plt.subplots(1, 2, figsize=(7.6, 3), sharey=True)[1]
+    degrees, inside = np.linspace(-108, 108, 433), np.linspace(-72, 72, 289)
+    titles = {1: "Fundamental: 95 % is linked", 5: "Fifth harmonic: the areas cancel"}
+    for ax, (order, title) in zip(axes, titles.items(), strict=True):
+        ax.plot(degrees, np.cos(order * np.radians(degrees)), color=INK, linewidth=1.3)
+        linked = np.cos(order * np.radians(inside))
+        ax.fill_between(inside, linked.clip(min=0), color=BLUE, alpha=0.25, linewidth=0)
+        ax.fill_between(inside, linked.clip(max=0), fc="none", ec=ORANGE, hatch="////", lw=0)
+        ax.vlines([-72, 72], -1.1, 1.4, color=GREY, linewidth=0.8)
+        ax.plot([-72, 72], [1.4, 1.4], color=BLUE, linewidth=2)
+        figures.conductors(ax, [72 + 1.4j, -72 + 1.4j], [1, -1], BLUE, 11)
+        note(ax, "coil, β = 144°", (0, 1.4), (0, 3), color=BLUE)
+        ax.set(title=title, ylim=(-1.1, 1.85), xticks=[-90, -45, 0, 45, 90], yticks=[-1, 0, 1])
+        ax.set_xlabel("Angle (electrical degrees)")
+    axes[0].set_ylabel("$B$ (share of peak)")
+
+
+def belt_phasors() -> None:
+    """The voltages of six neighbouring coils, added tip to tail for three harmonics."""
+    figure = plt.figure(figsize=(7.6, 2.5))
+    axes = figure.subplots(1, 3, width_ratios=[6.6, 4.6, 4.6])
+    for ax, order, width in zip(axes, (1, 3, 5), (6.6, 4.6, 4.6), strict=True):
+        step = order * _WINDING.slot_angle
+        coils = np.exp(-1j * step * (np.arange(6) - 2.5))
+        starts = np.cumsum(coils) - coils
+        middle = coils.sum().real / 2
+        figures.phasor_plane(ax, (middle - width / 2, middle + width / 2), (-0.9, 2.9))
+        for start, coil in zip(starts, coils, strict=True):
+            figures.phasor(ax, coil, start=start, color=BLUE, linewidth=1.2)
+        figures.phasor(ax, coils.sum(), color=ORANGE, linewidth=2.2)
+        share = _WINDING.distribution_factor(order)
+        note(ax, f"sum: $6 \\times {share:.3f}$", (middle, 0), (0, -7), color=ORANGE, fontsize=11.5)
+        ax.set_title(f"$\\nu = {order}$: steps of {np.degrees(step):.0f}°", loc="center")
+
+
+def triplens() -> None:
+    """Three phase voltages whose third harmonics coincide, and the line voltage without them."""
+    left, right = plt.subplots(1, 2, figsize=(7.6, 3.3), sharey=True)[1]
+    for index, name in enumerate("abc"):
+        left.plot(_DEGREES, np.cos(_TURN - _AXES[index]), label=name, lw=1.3, **pen(index))
+    left.plot(_DEGREES, -0.2 * np.cos(3 * _TURN), color=INK, label="third, in all")
+    a, b = (Wave(np.array([1, -0.2]))(_TURN - axis) for axis in _AXES[:2])
+    right.plot(_DEGREES, a, label="$e_a$", linewidth=1.3, **pen(0))
+    right.plot(_DEGREES, b, label="$e_b$", linewidth=1.3, **pen(1))
+    right.plot(_DEGREES, a - b, label="$e_a - e_b$", color=PURPLE, linewidth=2.4)
+    for ax, title in (
+        (left, "The parts of each phase"),
+        (right, "Two phases and their difference"),
+    ):
+        ax.set(title=title, xticks=range(-180, 181, 90), xlabel=r"$\omega t$ (degrees)")
+        ax.legend(loc="lower center", ncols=4, handlelength=1.6, columnspacing=0.8)
+    left.set(ylim=(-2.5, 1.9), yticks=[-1, 0, 1], ylabel="Voltage (share of fundamental)")
+
+
+def design_explorer() -> Explorer:
+    """The phase and line voltages of a flat-topped field, as the winding is changed."""
+    trace, spectrum = panels(2)
+    trace.set(xlim=(-180, 180), xticks=range(-180, 181, 90), ylim=(-1.3, 1.3))
+    trace.set(xlabel="Angle from the peak (degrees)", ylabel="Voltage (share of fundamental)")
+    orders = _FIELD.orders[1:10]
+    spectrum.set(xlim=(1.8, 20.2), xticks=orders, ylim=(0, 14), xlabel=r"Harmonic order $\nu$")
+    spectrum.set_ylabel("Amplitude (% of fundamental)")
+    spectrum.plot(orders, _percent(_FIELD), "_", color=INK, markersize=15, label="field")
+
+    def draw(pitch: int, belt: int, skew: float) -> str:
+        span = pitch * belt / 60
+        if span % 1:
+            raise ValueError(f"The slots are {60 // belt}° apart, so no coil can span {pitch}°.")
+        winding = StatorWinding(slots=6 * belt, poles=2, span=int(span), skew=skew)
+        phase, line = winding.phase_voltage(_FIELD), winding.line_voltage(_FIELD)
+        for index, (name, wave) in enumerate([("phase", phase), ("line", line)]):
+            trace.plot(_DEGREES, wave(_TURN) / wave.amplitudes[0], label=name, **pen(index))
+            places, style = orders + 0.7 * index - 0.35, pen(index)
+            spectrum.vlines(places, 0, _percent(wave), color=style["color"], linewidth=1.5)
+            spectrum.plot(places, _percent(wave), "os"[index], color=style["color"], label=name)
+        return (
+            f"winding factor {winding.factor():.3f}; "
+            f"distortion {100 * phase.distortion:.1f} % in a phase, "
+            f"{100 * line.distortion:.1f} % between lines"
+        )
+
+    return Explorer(
+        draw,
+        [trace, spectrum],
+        "Phase and line voltage waveforms, and their harmonics beside those of the field.",
+        belt=Slider("Slots per belt m", [1, 2, 3, 6], 6),
+        pitch=Slider("Coil span β", range(120, 181, 10), 180, unit="°"),
+        skew=Slider("Skew", [0, 0.5, 1], unit="slots"),
+    )
+
+
+def _percent(wave: Wave) -> np.ndarray:
+    return 100 * np.abs(wave.amplitudes[1:10] / wave.amplitudes[0])
+
+
+def rotating_field_explorer() -> Explorer:
+    """The mmf of the stator currents through one cycle, as arrows and as a wave."""
+    winding = StatorWinding(slots=24, poles=2, span=10)
+    section, wave = panels(2, height=3.8)
+    figures.stator_section(section, winding)
+    for name, axis, colour in zip("abc", np.exp(1j * _AXES), (BLUE, ORANGE, GREEN), strict=True):
+        section.plot([0, axis.real], [0, axis.imag], color=colour, linewidth=0.7, linestyle=":")
+        note(section, name, 0.92 * axis * np.exp(0.1j), color=colour)
+    _gap_plane(wave)
+    one_phase = 4 / np.pi * winding.turns * winding.factor() / winding.poles
+    edges = np.arange(-12, 13) * winding.slot_angle + winding.slot_positions[0] % winding.slot_angle
+    edges = np.concatenate([[edges[0] - winding.slot_angle], edges])
+
+    def draw(time: float, supply: np.ndarray) -> str:
+        currents = (supply * np.exp(1j * np.radians(time))).real
+        arrows = currents * np.exp(1j * _AXES)
+        for index, (start, arrow) in enumerate(zip(arrows.cumsum() - arrows, arrows, strict=True)):
+            figures.phasor(section, 0.58 * arrow, start=0.58 * start, color=pen(index)["color"])
+            part = currents[index] * np.cos(_TURN[::4] - _AXES[index])
+            wave.plot(_DEGREES[::4], part, label="abc"[index], linewidth=1, **pen(index))
+        total = arrows.sum()
+        figures.phasor(section, 0.58 * total, color=GOLD, linewidth=4, zorder=3)
+        steps = winding.mmf(currents, edges + winding.slot_angle / 2) / one_phase
+        wave.step(np.degrees(edges), steps, where="post", color=INK, linewidth=0.9)
+        fundamental = (total * np.exp(-1j * _TURN[::4])).real
+        wave.plot(_DEGREES[::4], fundamental, color=GOLD, linewidth=2.4, label="sum")
+        values = ", ".join(f"{round(i, 2) + 0:.2f}" for i in currents).replace("-", "−")
+        return f"i_a, i_b, i_c = {values}; the wave's height is {abs(total):.2f}"
+
+    balanced = np.exp(-1j * _AXES)
+    supplies = {
+        "balanced": balanced,
+        "phase a alone": balanced * [1, 0, 0],
+        "b and c exchanged": balanced.conj(),
+        "phase c missing": balanced * [1, 1, 0],
+    }
+    return Explorer(
+        draw,
+        [section, wave],
+        "Three pulsating mmfs add up to one that rotates, shown as arrows and as a wave.",
+        time=Slider("Time ωt", range(0, 360, 10), 40, unit="°", play=True),
+        supply=Choice("Currents", supplies),
+    )
+
+
+def _gap_plane(ax: Axes) -> None:
+    ax.set(xlim=(-180, 180), xticks=range(-180, 181, 90), ylim=(-1.7, 1.7))
+    ax.set(xlabel=r"Position $\gamma$ (electrical degrees)", ylabel="mmf $F/F_1$")
+
+
+def source_numbers() -> Table:
+    """El-Serafi's constant in the emf equation, and the speed of Yau's alternator."""
+    yau = yau_bases()
+    constant = StatorWinding(slots=6, poles=2, span=3).emf(flux=1, frequency=1)
+    speed = synchronous_speed(yau.frequency, yau.poles or 0)
+    return figures.comparison(
+        [
+            ("Constant in the emf equation", 4.44, constant, ""),
+            ("Speed of Yau's machine, six poles at 60 Hz (r/min)", 1200, speed, ""),
+        ]
+    )
