@@ -44,15 +44,20 @@ class FaultModel:
         record, middles, envelope = self.record, self.record.middles, self.record.envelope
         times = np.geomspace(3 / self.omega, 2 * middles[-1], 14)
         ones, admittance = np.ones_like(middles), envelope / self.voltage
-        d = best_stages(lambda time: np.exp(-middles / time), ones, admittance, times, self.stages)
+        late = middles[0] * self.omega > 15  # clipping hides the first cycles, and the damper
+        seen = 1 if late else self.stages
+        d = best_stages(lambda time: np.exp(-middles / time), ones, admittance, times, seen)
+        if seen < self.stages:
+            d = np.append(d, [0.3 * (d[0] + d[1]), min(0.03, d[2] / 3)])
         first = d[0] + d[1::2].sum()
-        offsets = np.append(first * self.voltage, record.offset)
         ta = min(
-            np.geomspace(1 / self.omega, 5, 40),
-            key=lambda time: np.sum((offsets[0] * np.exp(-middles / time) - offsets[1:]) ** 2),
+            np.geomspace(max(1 / self.omega, middles[0] / 8), 5, 40),
+            key=lambda time: np.sum(
+                (first * self.voltage * np.exp(-middles / time) - record.offset) ** 2
+            ),
         )
         basis = np.column_stack([ones, self._drift_basis(middles)])
-        ridge = 0.1 * np.eye(basis.shape[1])[2:]  # a clipped start leaves some splines unseen
+        ridge = (10 if late else 0.1) * np.eye(basis.shape[1])[2:]  # for splines that no cycle sees
         turning = np.linalg.lstsq(
             np.vstack([basis, ridge]), np.append(record.angle, np.zeros(len(ridge)))
         )[0]

@@ -118,7 +118,7 @@ def identify_short_circuit(
     """
     voltage, frequency = positive("voltage", voltage), positive("frequency", frequency)
     record = survey(t, i_abc, frequency)
-    brief = record.t[-1] * frequency < _LEAST_CYCLES
+    brief = bool(record.t[-1] * frequency < _LEAST_CYCLES)
     model, solution = _best_model(FaultModel(record, voltage, math.tau * frequency), brief)
     values, errors = solution.propagate(partial(_parameters, model))
 
@@ -126,11 +126,14 @@ def identify_short_circuit(
     beyond = abs(fitted) - abs(record.recorded) > 5 * solution.rms + 0.002 * abs(fitted)
     cut_off = np.sum(beyond & np.isnan(record.currents), axis=1)
     clipped = int(cut_off.sum()) if cut_off.max() > 2 else 0  # one or two are a peak's misfit
-    length = record.onset + record.t[-1] - values["fault_time"]
-    doubtful = ["xd", "td1"] if brief or length < values["td1"] / 2 else []
-    if length < 5 * values.get("td2", 0):
-        doubtful += ["xd1", "td2"]
-    if doubtful or length < 2 * values["td1"]:
+    length = float(record.onset + record.t[-1]) - values["fault_time"]
+    doubtful = _cut_short(values, errors, length, brief)
+    misfit = solution.rms / record.envelope.max()
+    poor = misfit > 0.01 and solution.rms > 1.5 * record.noise
+    if clipped and poor:  # the model bridges the gaps, so it must be right
+        doubtful = [name for name in values if name != "fault_time"]
+        advice = "the record is too clipped, and the model does not fit what is left."
+    elif doubtful or length < 2 * values["td1"]:
         advice = f"the record is too short, with {length:.3g} s of fault"
         advice += ", and is clipped." if clipped else "."
     elif clipped:
@@ -139,15 +142,25 @@ def identify_short_circuit(
         advice = "the record is too noisy, or too unlike the model, to show such detail."
     arguments = report(
         values, errors, advice, exempt=["fault_time"], doubtful=doubtful,
-        notes=_notes(model, solution, clipped),
+        notes=_notes(model, clipped, misfit if poor else 0),
     )  # fmt: skip
 
-    times, labels = record.t + record.onset, ("Time (s)", "Current (pu)")
+    times, labels = record.t + record.onset, ("Time (s)", "Current")
     traces = tuple(
         Trace(times, record.recorded[row], fitted[row], *labels, f"phase {phase}")
         for phase, row in zip("abc", record.order, strict=True)
     )
     return ShortCircuitFit(**arguments, clipped=clipped, residual=solution.rms, traces=traces)
+
+
+def _cut_short(
+    values: dict[str, float], errors: dict[str, float], length: float, brief: bool
+) -> list[str]:
+    """Parameters that rest on a long extrapolation, where a standard error is too hopeful."""
+    loose = any(errors[name] > 0.03 * values[name] for name in ("xd", "td1"))
+    slow = brief or length < values["td1"] * (2 if loose else 0.5)
+    fast = length < 5 * values.get("td2", 0)
+    return ["xd", "td1"] * slow + ["xd1", "td2"] * fast
 
 
 def _best_model(model: FaultModel, brief: bool) -> tuple[FaultModel, Solution]:
@@ -167,7 +180,7 @@ def _best_model(model: FaultModel, brief: bool) -> tuple[FaultModel, Solution]:
         extra = len(solution.parameters) - len(start)
         if not earns_its_place(richer, poorer, extra, max(independent, 10)):
             model, solution = simpler, trial
-    return model, model.fit(solution.parameters, _samples(model.record, _FINAL_SAMPLES), 6)
+    return model, model.fit(solution.parameters, _samples(model.record, _FINAL_SAMPLES), 25)
 
 
 def _samples(record: Survey, count: int) -> np.ndarray:
@@ -190,17 +203,16 @@ def _parameters(model: FaultModel, parameters: Floats) -> dict[str, float]:
         "xd1": 1 / (steady + slow),
         "xd2": 1 / (steady + sum(rest[::2])),
         "td1": td1,
-        **{"td2": time for time, _ in fast},
+        **({"td2": fast[0][0]} if fast else {}),
         "ta": -1 / min(stator_pole.real, -1e-9),
         "ra": math.exp(parts["r"][0]),
         "fault_time": model.record.onset + parts["instant"][0] / model.omega,
     }
 
 
-def _notes(model: FaultModel, solution: Solution, clipped: int) -> list[str]:
+def _notes(model: FaultModel, clipped: int, misfit: float) -> list[str]:
     record = model.record
-    end, misfit = record.onset + record.t[-1], solution.rms / record.envelope.max()
-    poor = misfit > 0.01 and solution.rms > 2 * record.noise
+    end = record.onset + record.t[-1]
     findings = {
         "The phases are in the order a, c, b.": record.order != [0, 1, 2],
         "The machine was on load, which mixes the q axis into the result.": record.loaded,
@@ -208,6 +220,6 @@ def _notes(model: FaultModel, solution: Solution, clipped: int) -> list[str]:
         f"{clipped} clipped samples were left out.": clipped > 0,
         "The speed seems to drift, and the fit follows it.": not model.steady_speed,
         "No subtransient stage shows, so xd2 is xd1.": model.stages == 1,
-        f"The model misses by {misfit:.0%} of the current, well above the noise.": poor,
+        f"The model misses by {misfit:.0%} of the current, well above the noise.": misfit > 0,
     }
     return [note for note, found in findings.items() if found]
