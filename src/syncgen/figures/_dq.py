@@ -21,7 +21,8 @@ def vector(ax: Axes, tip: complex, tail: complex = 0, head: float = 0.12, **styl
         back = (tail - tip) / length * min(head, length)
         barbs = tip + back * np.array([1 + 0.35j, 0, 1 - 0.35j])
         ax.plot([tail.real, tip.real], [tail.imag, tip.imag], **style)
-        ax.plot(barbs.real, barbs.imag, **style | {"linestyle": "-", "label": None})
+        style.update(linestyle="-", label=None)
+        ax.plot(barbs.real, barbs.imag, **style)
 
 
 def named_axis(ax: Axes, tip: complex, name: str, color: str = GREY, **style: Any) -> None:

@@ -16,6 +16,7 @@ from syncgen.machine import Machine, abc_to_alpha_beta0, abc_to_dq0, phase_react
 
 _SALIENT = Machine(xd=1.0, xq=0.6, xl=0.15, xd1=0.3, td01=5.0, frequency=50)
 _LAGS = np.radians([[0], [120], [240]])
+_TWO_AXES = np.array([1, 1j])
 _LEAD = np.radians(50)  # of the current over the d axis
 _ANGLES_DEG = np.linspace(0, 360, 73)
 
@@ -74,7 +75,7 @@ def frames_explorer() -> Explorer:
     graphs = panels(3, width=2.45, height=4.3)
     titles = ("Phases", "Stationary axes", "Rotor axes")
     dials = [_add_dial(graph, title) for graph, title in zip(graphs, titles, strict=True)]
-    directions = (_dq.PHASE_AXES, (1, 1j), (1, 1j))
+    directions = (_dq.PHASE_AXES, _TWO_AXES, _TWO_AXES)
     names = (("a", "b", "c"), (r"\alpha", r"\beta", "0"), ("d", "q", "0"))
     for dial, axes, labels in zip(dials, directions, names, strict=True):
         for direction, label in zip(axes, labels, strict=False):

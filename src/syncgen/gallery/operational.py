@@ -1,7 +1,7 @@
 """Reactances that depend on frequency: chapter 7."""
 
 from dataclasses import replace
-from typing import Any, Final
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -12,10 +12,11 @@ from syncgen.examples import kulkarni_machine, micro_alternator
 from syncgen.explorer import Explorer, Slider, panels
 from syncgen.figures import BLUE, GREY, INK, ORANGE, Table, _dq, note, pen
 from syncgen.machine import Axis, field_transfer, standard_parameters, typical_ranges
+from syncgen.machine._conventions import Convention
 
 _HZ = np.geomspace(1e-3, 1e3, 241)
 _S = 2j * np.pi * _HZ
-_MISREADINGS: Final = "classical", "ratio"
+_MISREADINGS: tuple[Convention, ...] = "classical", "ratio"
 _SYMBOLS = {
     "xd": "X_d", "xd1": "X′_d", "xd2": "X″_d", "xq": "X_q", "xq1": "X′_q", "xq2": "X″_q",
     "xl": "X_l", "ra": "r_a", "td01": "T′_d0 (s)", "td02": "T″_d0 (s)", "tq01": "T′_q0 (s)",
