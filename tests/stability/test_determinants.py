@@ -109,3 +109,32 @@ def test_both_loops_have_the_closed_systems_characteristic_equation():
     torque = J * s**2 * (A145 - K * A245) - (A135 - K * A235)
     assert vanishes(closed + xd * xq * voltage)
     assert vanishes(closed - xd * xq * torque)
+
+
+def test_without_dampers_the_determinants_reduce_to_a_semicircle_and_two_lags():
+    """Equations (4.8), (4.14) and (4.15) of Jacovides (1965), in the book's b and c."""
+    steady, transient, lag = sp.symbols("X X' T", positive=True)
+    opened = 1 + s * lag * steady / transient
+    bare = {r: 0, re: 0, xd: steady * (1 + s * lag) / opened, G: 1 / opened}
+    s0, s1 = (Q + Vq**2 / xq + Vd**2 / x for x in (steady, transient))
+    b = xe * P * (v_d * Vd + v_q * Vq) / (v_t * steady * Vd)  # cos(delta - delta_t)/sin(delta)
+    c = xe * v_q / (v_t * steady)
+    for determinant, top in ((A135, -(s0 + s * lag * s1)), (A235, b), (A245, -c)):
+        assert vanishes((determinant - top / (1 + s * lag)).subs(bare).subs(i_q, Vd / xq))
+
+
+def test_the_landmarks_and_torque_coefficients_follow_from_the_semicircle_and_lags():
+    s0, b, c = sp.symbols("S_0 b c", real=True)
+    s1, lag, w = sp.symbols("S_1 T lambda", positive=True)
+    a135, a235, a245 = (top / (1 + s * lag) for top in (-(s0 + s * lag * s1), b, -c))
+
+    h = -(a235 - J * s**2 * a245) / (a135 - J * s**2)
+    assert vanishes(h - (b + c * J * s**2) / (J * lag * s**3 + J * s**2 + s1 * lag * s + s0))
+    assert vanishes(h.subs(s, 0) - b / s0)
+    assert vanishes(h.subs(s, sp.I * sp.sqrt(s1 / J)) + (b - c * s1) / (s1 - s0))
+
+    phi = ((a135 - K * a235) / (1 - K * a245)).subs(s, sp.I * w)
+    below = (1 + K * c) ** 2 + (w * lag) ** 2
+    synchronising = ((s0 + K * b) * (1 + K * c) + (w * lag) ** 2 * s1) / below
+    damping = lag * (s1 - s0 - K * (b - c * s1)) / below
+    assert vanishes(phi + synchronising + sp.I * w * damping)

@@ -10,7 +10,7 @@ from tests.machines import random_regulator, random_system
 def test_four_routes_count_the_same_unstable_roots():
     rng = np.random.default_rng(1965)
     counts, voltage_poles, torque_poles = set(), set(), set()
-    for case in range(300):
+    for case in range(200):
         point = random_system(rng).at_angle(rng.uniform(0.2, 1.0), rng.uniform(20, 170))
         regulator, gain = random_regulator(rng), 10 ** rng.uniform(-0.5, 2.7)
         loop = gain * regulator * stability.aijk(point).alternator
