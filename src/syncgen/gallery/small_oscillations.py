@@ -1,0 +1,144 @@
+"""The linearised 1965 machine, its inputs and its two loops: chapter 14."""
+
+from dataclasses import replace
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+from syncgen import figures, stability, steady
+from syncgen.examples import micro_alternator
+from syncgen.explorer import Explorer, Slider, panels
+from syncgen.figures._oscillations import bus_phasors, modified_alternator, three_inputs
+
+__all__ = [
+    "input_explorer",
+    "limits",
+    "loop_explorer",
+    "modified_alternator",
+    "phasors",
+    "source_numbers",
+    "three_inputs",
+    "two_loops",
+]
+
+_SOURCES = {"e_fd": "field", "torque_m": "shaft torque", "e_fq": "q-axis field"}
+_SIMPLE = stability.regulators.simple()
+
+
+def limits() -> None:
+    """The stability limits of the simple regulator, on the power chart and against the gain."""
+    system, powers = micro_alternator(resistance=False), np.linspace(0.1, 1.05, 20) ** 2
+    figure, (chart, plane) = plt.subplots(1, 2, figsize=(7.4, 3.4), width_ratios=(1.45, 1))
+    figures.power_plane(chart, (-1.65, 0), (0, 1.1))
+    for index, gain in enumerate([0, 5, 20]):
+        reactive = stability.limit_reactive(system, _SIMPLE, gain, powers)
+        chart.plot(reactive, powers, label=f"$K = {gain}$", **figures.pen(index))
+    chart.axvline(-1 / system.xd, label="$K = 0$, round rotor", linewidth=1.2, **figures.pen(3))
+    chart.axhline(0.8, color=figures.GREY, linewidth=0.7)
+    for angle, across in ((80, 3), (110, -3), (140, 0)):
+        spot = system.at_angle(0.8, angle).reactive, 0.8
+        chart.plot(*spot, "o", color=figures.INK, markersize=4)
+        figures.note(chart, f"{angle}°", spot, (across, -4))
+    figure.legend(loc="outside lower center", ncols=4)
+    figures.gain_plane(plane, (0.3, 80))
+    figures.limit_curve(plane, stability.stable_region(system, _SIMPLE, 0.8), fill=True)
+    plane.set_xticks([1, 5, 20])
+    figures.note(plane, "stable", (5, 95), color=figures.BLUE)
+
+
+def phasors() -> None:
+    """The phasor diagram at 60° and at 140°, at a power of 0.8 per unit."""
+    system = micro_alternator(resistance=False)
+    axes = plt.subplots(1, 2, figsize=(7.4, 3.3), width_ratios=(1.45, 2))[1]
+    for ax, angle, left in zip(axes, (60, 140), (-0.2, -0.8), strict=True):
+        figures.phasor_plane(ax, (left, 1.2), (-0.68, 0.86))
+        bus_phasors(ax, steady.phasors(system.at_angle(0.8, angle)))
+        ax.set_title(f"$\\delta$ = {angle}°")
+
+
+def two_loops() -> None:
+    """The voltage loop above the torque loop."""
+    upper, lower = plt.subplots(2, 1, figsize=(6.6, 3.7), height_ratios=(2.8, 3.9))[1]
+    figures.feedback_loop(
+        ["regulator\n$K\\,R(s)$", "alternator\n$H(s)$"],
+        [r"$\Delta v_\mathrm{ref}$", "error", r"$\Delta e_{fd}$", r"$\Delta v_t$"],
+        ax=upper,
+    )
+    figures.feedback_loop(
+        ["inertia\n$1/Js^2$"],
+        [r"$\Delta T_m$", r"$\Delta T_i$", r"$\Delta\delta$"],
+        feedback="air gap\n$-\\phi(s)$",
+        fed_back=r"$\Delta T_e$",
+        ax=lower,
+    )
+    lower.set_xlim(upper.get_xlim())
+    figures.note(lower, "torque loop:\nthe regulator is\ninside $\\phi$", (12, -1), va="center")
+    figures.note(upper, "voltage loop: the rotor is inside $H$", (7.6, -1.5), (0, 2))
+
+
+def input_explorer() -> Explorer:
+    """How far each of the three inputs moves the rotor and the terminal voltage."""
+    system, hertz = micro_alternator(resistance=False), np.geomspace(0.01, 5, 160)
+    angle, voltage = panels(2)
+    for ax, name in ((angle, r"$\Delta\delta$ (radians)"), (voltage, r"$\Delta v_t$ (pu)")):
+        figures.log_axis(ax, "Frequency (Hz)", (0.01, 5))
+        ax.set_xticks([0.01, 0.1, 1])
+        figures.log_axis(ax, f"Amplitude of {name}", (1e-3, 20), axis="y")
+
+    def draw(power: float, reactive: float) -> str:
+        point = system.at_reactive(power, reactive)
+        for index, (source, name) in enumerate(_SOURCES.items()):
+            motion = stability.forced_oscillation(point, 2j * np.pi * hertz, source)
+            for ax, amplitude in ((angle, motion.delta), (voltage, motion.v_t)):
+                size = np.maximum(abs(amplitude), 1e-4)
+                ax.plot(hertz, size, label=name if ax is angle else None, **figures.pen(index))
+        return f"δ = {point.delta_deg:.0f}°; {stability.describe(stability.eigenvalues(point))}"
+
+    return Explorer(
+        draw,
+        [angle, voltage],
+        "The amplitudes of load angle and terminal voltage against frequency, for three inputs.",
+        power=Slider("Power P", [0, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1], 0.8, unit="pu"),
+        reactive=Slider("Reactive power Q", [-0.3, -0.15, 0, 0.3, 0.6], 0, unit="pu"),
+    )
+
+
+def loop_explorer() -> Explorer:
+    """The Nyquist loci of the voltage loop and the torque loop at 110°, as the gain rises."""
+    point = micro_alternator().at_angle(0.8, 110)
+    plant = stability.alternator_tf(point)
+    voltage, torque = panels(2, height=3.4)
+    figures.complex_plane(voltage, "$KH$", (-3, 0.4), (-1.5, 1.5), unit="")
+    figures.complex_plane(torque, r"$-\phi/Js^2$", (-2.1, 0.15), (-1, 1), unit="")
+    for ax, name in ((voltage, "The voltage loop"), (torque, "The torque loop")):
+        figures.critical_point(ax)
+        ax.set_title(name)
+
+    def draw(gain: float) -> str:
+        figures.locus(voltage, gain * plant, [1], color=figures.BLUE)
+        loop = stability.torque_loop(point, _SIMPLE, gain).open_loop
+        figures.locus(torque, loop, {1: (3, -6)}, span=(0.1, 100), color=figures.BLUE)
+        return stability.describe(stability.eigenvalues(point, _SIMPLE, gain))
+
+    return Explorer(
+        draw,
+        [voltage, torque],
+        "The loci of the voltage loop and of the torque loop, near the point minus 1.",
+        gain=Slider("Gain K", [4, 6, 8, 10, 12, 14, 14.78, 16, 18, 20, 24], 8, play=True),
+    )
+
+
+def source_numbers() -> figures.Table:
+    """The derived time constants of Jacovides (1965, Table II) beside ours."""
+    system = micro_alternator()
+    (td1, td2), (tq2,) = (
+        replace(axis, xl=axis.xl + system.x_line).short_circuit_times
+        for axis in (system.machine.d_axis, system.machine.q_axis)
+    )
+    return figures.comparison(
+        [
+            ("T′_d with the line (s)", 1.11, td1, ""),
+            ("T″_d with the line (s)", 0.0533, td2, ""),
+            ("T″_q with the line (s)", 0.0244, tq2, ""),
+        ]
+    )

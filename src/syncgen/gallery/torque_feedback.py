@@ -1,0 +1,166 @@
+"""The torque loop of the 1965 machine, without dampers or resistance: chapter 16."""
+
+import control
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+
+from syncgen import figures, stability
+from syncgen.examples import micro_alternator
+from syncgen.explorer import Explorer, Slider, panels
+from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, Table, note
+from syncgen.figures._contours import squeezed_plane
+from syncgen.figures._oscillations import whole_locus
+
+_POWER = 0.8
+_SIMPLE = stability.regulators.simple()
+_BARE = micro_alternator(damping=False, resistance=False)
+_PHI = r"$\phi(j\lambda)$"
+
+
+def _loop(angle: float, gain: float) -> stability.TorqueLoop:
+    return stability.torque_loop(_BARE.at_angle(_POWER, angle), _SIMPLE, gain)
+
+
+def _counts(loop: stability.TorqueLoop) -> str:
+    test = stability.nyquist(loop.open_loop)
+    return f"N = {test.encirclements}, Z = {test.unstable_roots}".replace("-", "−")
+
+
+def _whole_locus(ax: Axes, loop: stability.TorqueLoop) -> None:
+    """Step round the origin as widely as leaves every unstable root inside the contour."""
+    roots = control.feedback(loop.open_loop).poles()
+    whole_locus(ax, loop.open_loop, np.abs(roots[roots.real > 0]).min(initial=2) / 3)
+
+
+def rocking_explorer() -> Explorer:
+    """The air-gap torque while the rotor is rocked by 1° about 110°."""
+    trace, orbit = panels(2, height=3.3)
+    cycles = np.linspace(0, 2, 121)
+    turning, torque_axis = np.exp(2j * np.pi * cycles), r"$\Delta T_e$ (% of rated)"
+    trace.set(xlim=(0, 2), ylim=(-3.3, 3.3), xlabel="Time (cycles)", ylabel="Change (° or %)")
+    trace.plot(cycles, turning.imag, label=r"$\Delta\delta$ (degrees)", **figures.pen(1))
+    orbit.set(xlim=(-1.2, 1.2), ylim=(-3.3, 3.3), ylabel=torque_axis)
+    orbit.set_xlabel(r"$\Delta\delta$ (degrees)")
+
+    def draw(hertz: float, gain: float) -> str:
+        loop, frequency = _loop(110, gain), 2 * np.pi * hertz
+        torque = 100 * np.radians(1) * (-loop.phi(1j * frequency) * turning).imag
+        trace.plot(cycles, torque, color=BLUE, label=torque_axis)
+        figures.curve(orbit, (turning.imag + 1j * torque)[:61], (0.02, 0.52), color=BLUE)
+        damping = loop.damping(frequency)
+        sense = "clockwise: absorbs" if damping > 0 else "anticlockwise: supplies"
+        numbers = f"K_s = {loop.synchronising(frequency):.2f}, K_d = {damping:.3f}"
+        return f"{numbers.replace('-', '−')}; {sense} energy"
+
+    return Explorer(
+        draw,
+        [trace, orbit],
+        "Load angle and air-gap torque against time, and the ellipse that they trace.",
+        hertz=Slider("Frequency", [0.01, 0.03, 0.1, 0.2, 0.4, 0.8, 2], 0.8, unit="Hz"),
+        gain=Slider("Gain K", [0, 2, 4, 6, 8, 10, 12, 15, 18]),
+    )
+
+
+def four_cases() -> None:
+    """The locus of phi and the Nyquist locus, for one stable and three unstable cases."""
+    rows = plt.subplots(4, 3, figsize=(7.4, 8), width_ratios=(1.2, 1, 0.95))[1]
+    cases = [(80, 0), (110, 0), (140, 0), (110, 15)]
+    for (plane, disc, close), (angle, gain) in zip(rows, cases, strict=True):
+        loop = _loop(angle, gain)
+        figures.complex_plane(plane, r"$\phi$", (-1.65, 1.3), (-1, 0.75), unit="pu/rad")
+        labels = {0.0: (2, -4) if gain else (-2 if angle == 80 else 0, 4)}
+        figures.locus(plane, loop.phi, labels, marks=(0.1, 0.5), arrows=(0.6,), color=BLUE)
+        plane.set(title=f"{angle}°, $K$ = {gain}", xticks=(-1, 0, 1), yticks=(-0.5, 0, 0.5))
+        squeezed_plane(disc, _counts(loop))
+        _whole_locus(disc, loop)
+        figures.complex_plane(close, "$L$", (-1.9, 1.1), (-1, 1), unit="")
+        figures.critical_point(close)
+        labels = {1.0: (3, 5) if gain else (0, -8)}
+        figures.locus(close, loop.open_loop, labels, span=(0.1, 100), marks=(), mirror=True)
+        close.set(xticks=(-1, 0, 1), yticks=(-1, 0, 1))
+    for ax in rows[:-1].flat:
+        ax.set_xlabel("")
+
+
+def gain_families() -> None:
+    """The locus of phi for several gains, at 80° and at 110°."""
+    axes = plt.subplots(1, 2, figsize=(7.4, 3.3), sharey=True)[1]
+    families = {80: (0, 5, 15, 50, 150), 110: (0, 2, 5, 8, 15)}
+    for ax, (angle, gains), left in zip(axes, families.items(), (-1.8, -1.5), strict=True):
+        figures.complex_plane(ax, _PHI, (left, left + 2.05), (-0.85, 0.45), unit="pu/rad")
+        for index, gain in enumerate(gains):
+            phi, style = _loop(angle, gain).phi, figures.pen(index)
+            labels = {} if gain else {0.1: (5, -5), 0.5: (-4, -3)}
+            figures.locus(ax, phi, labels, arrows=(0.6,), marks=(0, 0.1, 0.5), **style)
+            rises = phi(1j).imag > 0
+            name = f"$K$ = {gain}" if index == 0 else str(gain)
+            note(ax, name, complex(phi(0)), (0, -4 if rises else 4), color=style["color"])
+        ax.set_title(f"$\\delta$ = {angle}°")
+        ax.label_outer()
+
+
+def trade() -> None:
+    """Slow synchronising torque and the swing's damping torque against the gain, at 110°."""
+    point = _BARE.at_angle(_POWER, 110)
+    swing = np.sqrt(stability.torque_slopes(point)[1] / stability.aijk(point).inertia)
+    ((low, high),) = stability.stable_gains(point, _SIMPLE)
+    gains = np.linspace(0, 16, 17)
+    loops = [_loop(110, gain) for gain in gains]
+    spring, dashpot = plt.subplots(1, 2, figsize=(7.4, 3.1))[1]
+    spring.plot(gains, [loop.synchronising(0) for loop in loops], label="slow")
+    fast = [loop.synchronising(swing) for loop in loops]
+    spring.plot(gains, fast, label="at the swing", **figures.pen(1))
+    dashpot.plot(gains, [loop.damping(swing) for loop in loops], **figures.pen(1))
+    spring.set_ylabel("Synchronising $K_s$ (pu/rad)")
+    spring.legend(loc="upper left", frameon=False)
+    dashpot.set_ylabel("Damping $K_d$ at the swing (pu s/rad)")
+    for ax, edge, name in (
+        (spring, low, r"$K_\mathrm{min}$"),
+        (dashpot, high, r"$K_\mathrm{max}$"),
+    ):
+        ax.axvspan(low, high, color=GREEN, alpha=0.1, linewidth=0)
+        ax.axhline(0, color=GREY, linewidth=0.7)
+        ax.plot(edge, 0, "o", color=INK)
+        note(ax, name, (edge, 0), (5, -4 if ax is spring else 4))
+        note(ax, "stable", ((low + high) / 2, ax.get_ylim()[0]), (0, 4), color=GREEN)
+        ax.set_xlabel("Regulator gain $K$ (pu)")
+
+
+def loop_explorer() -> Explorer:
+    """The locus of phi and the whole Nyquist locus, at each angle and gain."""
+    plane, disc = panels(2, height=3.5)
+    figures.complex_plane(plane, _PHI, (-2.8, 1), (-1.4, 1.4), unit="pu/rad")
+    plane.axhspan(0, 1.4, color=ORANGE, alpha=0.08, linewidth=0)
+    note(plane, "negative damping", (-2.8, 1.4), (4, -3), color=ORANGE)
+    squeezed_plane(disc, "The whole Nyquist locus")
+
+    def draw(angle: float, gain: float) -> str:
+        loop = _loop(angle, gain)
+        figures.locus(plane, loop.phi, {0: (5, 5)}, marks=(0.1, 0.5), color=BLUE)
+        _whole_locus(disc, loop)
+        roots = stability.eigenvalues(_BARE.at_angle(_POWER, angle), _SIMPLE, gain)
+        return f"{_counts(loop)}: {stability.describe(roots)}"
+
+    return Explorer(
+        draw,
+        [plane, disc],
+        "The locus of phi, and the Nyquist locus of the torque loop on the squeezed plane.",
+        angle=Slider("Load angle δ", [60, 80, 90, 100, 110, 120, 130, 135], 110, unit="°"),
+        gain=Slider("Gain K", [0, 1, 2, 3, 4, 5, 5.7, 7, 9, 12, 15]),
+    )
+
+
+def source_numbers() -> Table:
+    """The verdicts of Jacovides (1965, section 5) beside ours."""
+    verdicts = [(80, 0, 0), (110, 0, 1), (140, 0, 1), (165, 0, 1), (110, 5, 0), (110, 15, 2)]
+    rows: list[tuple[str, float | str, float | str, str]] = []
+    for angle, gain, published in verdicts:
+        ours = stability.nyquist(_loop(angle, gain).open_loop).encirclements
+        rows.append((f"Encirclements at {angle}°, K = {gain}", str(published), ours, ""))
+    stable = stability.nyquist(_loop(80, 150).open_loop).stable
+    rows.append(("At 80°, K = 150", "unstable", "stable" if stable else "unstable", ""))
+    for angle, remark in ((110, ""), (130, "not high, but above K_max")):
+        least = 1 / stability.aijk(_BARE.at_angle(_POWER, angle)).a245(0).real
+        rows.append((f"Gain that gives φ an unstable pole, {angle}°", "very high", least, remark))
+    return figures.comparison(rows)

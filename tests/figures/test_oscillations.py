@@ -1,0 +1,22 @@
+"""A reader who counts the turns of a drawn Nyquist locus must find the unstable roots."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+
+import syncgen as sg
+from syncgen.gallery import torque_feedback
+
+
+def test_each_drawn_locus_of_the_torque_loop_turns_once_for_each_unstable_root():
+    torque_feedback.four_cases()
+    figure, bare = plt.gcf(), sg.examples.micro_alternator(damping=False, resistance=False)
+    cases = [(80, 0), (110, 0), (140, 0), (110, 15)]
+    for disc, (angle, gain) in zip(figure.axes[1::3], cases, strict=True):
+        arc, falling, rising = (line.get_xydata() @ [1, 1j] for line in disc.lines[-3:])
+        turned = np.unwrap(np.angle(np.concatenate([falling, arc, rising]) + 1))
+        roots = sg.eigenvalues(bare.at_angle(0.8, angle), sg.regulators.simple(), gain)
+        assert (turned[0] - turned[-1]) / (2 * np.pi) == pytest.approx(
+            (roots.real > 0).sum(), abs=0.01
+        )
+    plt.close(figure)
