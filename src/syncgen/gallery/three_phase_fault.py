@@ -95,11 +95,13 @@ def envelope() -> None:
     fault = short_circuit(machine, "three-phase", t, 90)
     ac = transients.short_circuit_envelope(machine, t).ac
     early, late = plt.subplots(1, 2, figsize=(7.6, 3.5), sharey=True)[1]
-    for ax, end, title in ((early, 0.15, "The first cycles"), (late, 3, "The whole transient")):
-        ax.plot(t, fault.i_abc[0], color=BLUE, linewidth=1.2 if end < 1 else 0.35)
+    early.plot(t, fault.i_abc[0], color=BLUE, linewidth=1.2)
+    middles, cycles = t[30::60], fault.i_abc[0, :-1].reshape(-1, 60)
+    late.fill_between(middles, cycles.min(axis=1), cycles.max(axis=1), color=BLUE, alpha=0.3, lw=0)
+    for ax, end, title in ((early, 0.14, "The first cycles"), (late, 3, "The whole transient")):
         ax.plot(t, ac, t, -ac, **pen(1))
         ax.set(xlim=(0, end), ylim=(-5, 5), xlabel="Time from the fault (s)", title=title)
-    early.set(ylabel="$i_a$ (pu)", xticks=np.arange(4) * 0.05)
+    early.set(ylabel="$i_a$ (pu)", xticks=np.arange(4) * 0.04)
     note(early, "subtransient: starts at $E/X″_d$", (0.002, ac[0]), (8, 2), color=ORANGE)
     note(late, "transient: decays with $T′_d$", (t[1500], ac[1500]), (14, 18), color=ORANGE)
     note(late, "sustained: $E/X_d$", (t[-300], ac[-1]), (-12, 22), color=ORANGE)

@@ -74,7 +74,7 @@ def series_against_exact() -> None:
         series = line_to_line_formula(machine, t, 90, r_external=r)
         ax.plot(cycles, exact.i_abc[1], label="exact", **pen(0))
         ax.plot(cycles, series.i_abc[1], label="series", **pen(1))
-        ax.set(xlabel=_CYCLES, title=title)
+        ax.set(xlabel=_CYCLES, xlim=(0, 3.8), title=title)
     axes[0].set_ylabel("$i_b$ (pu)")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
 
