@@ -61,7 +61,8 @@ def test_the_contents_list_every_page_and_the_chapters_in_order():
 
 @pytest.mark.parametrize("path", LECTURES, ids=stem)
 def test_a_lecture_has_notes_on_each_slide_fifty_minutes_and_questions(path):
-    kinds = [cell["metadata"]["slideshow"]["slide_type"] for cell in cells(path)]
+    kinds = [cell["metadata"].get("slideshow", {}).get("slide_type") for cell in cells(path)]
+    assert "-" not in kinds  # JupyterLab's slideshow would hide such a cell
     order = [kind for kind in kinds if kind in ("slide", "notes")]
     assert order == ["slide", "notes"] * (len(order) // 2)
     assert sum(map(float, re.findall(r"Notes \(([\d.]+) min\)", prose(path)))) == 50

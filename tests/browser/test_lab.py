@@ -41,3 +41,21 @@ def test_the_gain_slider_changes_the_picture(lab, page):
         explorer.get_by_role("slider").press("ArrowRight")
     expect(explorer).to_contain_text("damping", **PATIENCE)
     assert picture.screenshot() != before
+
+
+def test_a_lecture_presents_with_working_widgets(lab, page):
+    run_notebook(page, *lab, "lectures/10-artificial-stability.ipynb")
+    page.get_by_role("heading", name="Lecture 10").click()
+    page.get_by_title("Toggle Deck").first.click()
+    expect(page.locator("body")).to_have_attribute("data-jp-deck-mode", "presenting")
+    heading = page.get_by_role("heading", name="There is a window of stable gain")
+    for _ in range(10):
+        if heading.is_visible():
+            break
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(500)
+    explorer = page.locator(".syncgen-explorer:visible")
+    expect(explorer).to_contain_text("unstable; drift", **PATIENCE)
+    expect(explorer).to_be_in_viewport(ratio=1)
+    explorer.locator(".noUi-base").click()
+    expect(explorer).to_contain_text("damping", **PATIENCE)

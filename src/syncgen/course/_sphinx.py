@@ -66,7 +66,16 @@ def _search_the_package(_: Sphinx, doctree: nodes.document) -> None:
             reference["refspecific"] = True
 
 
+def _keep_colons(_: Sphinx, kind: str, *details: Any) -> None:
+    """Napoleon takes what precedes a property's first colon for a type: give it an empty one."""
+    lines = details[-1]
+    if kind in ("property", "attribute") and lines and lines[0]:
+        lines[0] = f": {lines[0]}"
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("sphinx.ext.autodoc")
+    app.connect("autodoc-process-docstring", _keep_colons, priority=400)
     _subject_index.add_to(app)
     app.connect("doctree-read", _search_the_package)
     app.connect("config-inited", _prepare_execution)

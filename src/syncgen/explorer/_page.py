@@ -74,7 +74,7 @@ def _panel(background: Image.Image, width: int) -> str:
     source = "data:image/png;base64," + base64.b64encode(png(reduced)).decode()
     return (
         f'<canvas width="{background.width}" height="{background.height}" '
-        f'style="width:{width}px;background-image:url({source})"></canvas>'
+        f'style="--width:{width}px;background-image:url({source})"></canvas>'
     )
 
 
