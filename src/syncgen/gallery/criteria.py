@@ -1,5 +1,7 @@
 """Nyquist's and Routh's tests on small loops: chapter 13."""
 
+from typing import Any
+
 import control
 import matplotlib.pyplot as plt
 import numpy as np
@@ -20,7 +22,7 @@ _LOOPS = {
     "integrator": control.tf([2], [1, 3, 2, 0]),
     "two integrators": control.tf([16, 16], [1, 8, 16, 0, 0]),
 }
-_PART_STYLES = (
+_PART_STYLES: tuple[dict[str, Any], ...] = (
     {"color": PURPLE, "linestyle": "--"},
     {"color": BLUE},
     {"color": GREEN, "linestyle": "-."},
@@ -60,7 +62,7 @@ def argument_explorer() -> Explorer:
 
     def draw(centre: float, radius: float) -> str:
         path = centre + radius * np.exp(-2j * np.pi * np.linspace(0, 1, 1001))
-        values = np.polyval(np.poly(zeros), path) / np.polyval(np.poly(poles), path) / 4
+        values = np.prod(path[:, None] - zeros, axis=1) / (4 * (path - poles[0]))
         figures.curve(plane, path, (0.15, 0.65), color=BLUE)
         figures.curve(image, squeezed(values), (0.15, 0.4, 0.65, 0.9), color=BLUE)
         inside = [np.sum(np.abs(each - centre) < radius) for each in (zeros, poles)]
@@ -72,8 +74,8 @@ def argument_explorer() -> Explorer:
         draw,
         [plane, image],
         "A circle in the s plane, and the curve that the function makes of it.",
-        centre=Slider("Centre", np.arange(-2, 2.1, 0.5), -1.5),
-        radius=Slider("Radius", [0.3, 0.8, 1.3, 1.7, 2.1, 2.4, 2.8], 1.3),
+        centre=Slider("Centre", np.arange(-2, 2.1, 0.5), -1),
+        radius=Slider("Radius", [0.3, 0.8, 1.3, 1.7, 2.1, 2.4, 2.8], 2.1),
     )
 
 
