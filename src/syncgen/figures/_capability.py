@@ -28,5 +28,6 @@ def capability_chart(ax: Axes, chart: CapabilityChart, plane: bool = True) -> No
     if chart.margin:
         styles["theoretical stability"] = {"color": GREY, "linewidth": 1, "linestyle": (0, (8, 2))}
     for name, style in styles.items():
-        ax.plot(curves[name].imag, curves[name].real, label=name, **{"linewidth": 1.5} | style)
+        style.setdefault("linewidth", 1.5)
+        ax.plot(curves[name].imag, curves[name].real, label=name, **style)
     ax.plot(chart.rated.imag, chart.rated.real, "s", color=INK, markersize=4.5, label="rated load")

@@ -51,7 +51,7 @@ def phasor(
         **defaults | style,
     )
     ax.add_artist(arrow).set_in_layout(False)
-    if label and abs(value) > _SHORT:
+    if label and abs(value) > (3 * _SHORT if side else _SHORT):
         away = 5 * value / abs(value) * (1j * side or 1)
         at = complex(start + value / 2 if side else end)
         note(ax, label, at, (away.real, away.imag), color=color, fontsize=12, zorder=6)

@@ -45,7 +45,7 @@ def armature_reaction() -> None:
 def circuit() -> None:
     """One phase of a round-rotor machine, joined by a line to an infinite bus."""
     with sketch((-1.6, 16.6), (-1.1, 4.3)) as sheet:
-        for x, name, side in ((0, r"$\tilde E$", -1), (15, r"$\tilde V$", 1)):
+        for x, name, side in ((0.0, r"$\tilde E$", -1), (15.0, r"$\tilde V$", 1)):
             sheet.add(elements.SourceSin().at((x, 0)).to((x, 3)))
             sheet.text((x + side, 1.5), name, fontsize=13)
             sheet.text((x + 0.4 * side, 2.35), "$+$")

@@ -136,7 +136,7 @@ def methods_explorer() -> Explorer:
     """What each method adds to the field current and to the load angle, against reactive power."""
     field, angle = panels(2, height=3.9)
     field.set(ylim=(-0.02, 0.62), ylabel="Extra field current (pu)")
-    angle.set(ylim=(-17, 1), ylabel="Change of load angle (degrees)")
+    angle.set(ylim=(-13, 1), ylabel="Change of load angle (degrees)")
     reactive = np.linspace(-0.3, 0.6, 7)
     for ax in (field, angle):
         ax.set(xlim=(-0.3, 0.6), xticks=reactive[::2], xlabel="Reactive power $Q$ (pu)")

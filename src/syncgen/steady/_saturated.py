@@ -125,7 +125,7 @@ def voltage_regulation(point: OperatingPoint, curve: SaturationCurve | None = No
     if point.v_t == 0:
         raise ValueError("v_t = 0 on load, so the regulation has no meaning.")
     unloaded = point.e_fd if curve is None else curve.voltage(saturate(point, curve).i_fd)
-    return float(abs(unloaded)) / point.v_t - 1
+    return abs(float(unloaded)) / point.v_t - 1
 
 
 def _with_increment(point: OperatingPoint, factor: float) -> SaturatedPoint:
