@@ -1,7 +1,6 @@
 """An explorer's picture: backgrounds drawn once, and the artists that each setting adds."""
 
 import io
-import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -103,12 +102,15 @@ class Scene:
         """The starting picture, with as many panels to a row as the page's column holds."""
         with self.frame(self.start) as frame:
             pictures = self.pictures(frame)
-        width, height = np.max([picture.size for picture in pictures], axis=0).tolist()
-        columns = min(len(pictures), max(_COLUMN_WIDTH * PIXEL_RATIO // width, 1))
-        rows = math.ceil(len(pictures) / columns)
-        sheet = Image.new("RGB", (columns * width, rows * height), "white")
-        for index, picture in enumerate(pictures):
-            sheet.paste(picture, (index % columns * width, index // columns * height))
+        corners, left, top, bottom = [], 0, 0, 0
+        for picture in pictures:
+            if left + picture.width > _COLUMN_WIDTH * PIXEL_RATIO:
+                left, top = 0, bottom
+            corners.append((left, top, left + picture.width, top + picture.height))
+            left, bottom = left + picture.width, max(bottom, top + picture.height)
+        sheet = Image.new("RGB", (max(box[2] for box in corners), bottom), "white")
+        for picture, box in zip(pictures, corners, strict=True):
+            sheet.paste(picture, box)
         return sheet
 
     def _lay_out(self) -> None:
