@@ -79,9 +79,9 @@ def lowering_the_reference() -> None:
     ]
     axes = plt.subplots(1, 2, sharey=True)[1]
     for ax, gain, fall in zip(axes, (2.5, 19.5), (0.02, 0.055), strict=True):
-        events = [transients.Ramp(0, 120, "v_ref", -fall), *nudges]
+        events: list[Any] = [transients.Ramp(0, 120, "v_ref", -fall), *nudges]
         run = transients.simulate(start, t, _SIMPLE, gain, events, until_slip=True, **_RIG)
-        ax.plot(run.t, run.delta_deg, linewidth=1.5 if gain < 5 else 0.5)
+        ax.plot(run.t, run.delta_deg, linewidth=1.5 if gain < 5 else 0.7)
         limit = _linear_limit(_SIMPLE, gain)
         ax.axhline(limit, color=ORANGE, linestyle="--", linewidth=1.1)
         note(ax, "linear limit", (0, limit), (4, 3), color=ORANGE)
@@ -94,7 +94,7 @@ def bench_explorer() -> Explorer:
     """One minute's watch with the simple regulator, at any gain and angle."""
     trace, orbit = panels(2)
     trace.set(xlim=(0, 60), ylim=(50, 160), xlabel="Time (s)", ylabel=_ANGLE)
-    orbit.set(xlim=(50, 160), ylim=(-1.4, 1.4), xlabel=r"$\delta$ (degrees)")
+    orbit.set(xlim=(50, 160), ylim=(-1.5, 1.5), xlabel=r"$\delta$ (degrees)")
     orbit.set(ylabel="Speed above synchronism (%)", title="The last 5 s")
 
     def draw(gain: float, angle: float) -> str:
@@ -105,7 +105,7 @@ def bench_explorer() -> Explorer:
         orbit.plot(run.delta_deg[tail], 100 * (run.speed[tail] - 1), color=BLUE, linewidth=1)
         orbit.plot(angle, 0, "+", color=INK)
         theory = stability.describe(stability.eigenvalues(_point(angle), _SIMPLE, gain))
-        return f"verdict: {trial.verdict}. Linear theory: {theory}"
+        return f"{trial.verdict} (linear: {theory})"
 
     return Explorer(
         draw,

@@ -141,9 +141,9 @@ def stabiliser_explorer() -> Explorer:
 def fault_with_stabiliser() -> None:
     """A 60 ms fault on the nonlinear machine, with three kinds of excitation."""
     point, t = _station(), np.linspace(0, 6, 1201)
-    fast = dict(zip(("regulator", "gain"), _EXCITER, strict=True), ceiling=(-6, 6))
+    fast = {"regulator": _EXCITER[0], "gain": _EXCITER[1], "ceiling": (-6, 6)}
     path = stability.stabiliser(15, 0.2, 0.05, limit=0.1)
-    cases = {
+    cases: dict[str, dict[str, Any]] = {
         "constant field": {},
         "fast exciter": fast,
         "with stabiliser": fast | {"feedback": [path]},
@@ -200,7 +200,7 @@ def domain_explorer() -> Explorer:
     )
     ax.set_ylabel("Second-derivative gain $k_2$ (s²)")
     ax.plot(0, 0, "o", color=INK)
-    note(ax, "no derivatives", (0, 0), (4, -3))
+    note(ax, "no derivatives", (0, 0), (0, 5))
     k1, k2 = np.meshgrid(np.linspace(-2, 22, 161), np.linspace(-0.25, 1.5, 141))
     frequencies = np.geomspace(0.3, 200, 400)
 
@@ -225,7 +225,7 @@ def domain_explorer() -> Explorer:
         [ax],
         "A curve divides the plane of two derivative gains, and one of the pieces is stable.",
         angle=Slider("Load angle δ", [110, 120, 130, 140, 150, 155, 160], 150, unit="°"),
-        gain=Slider("Gain K", [4, 8, 12, 16, 24], 12),
+        gain=Slider("Gain K", [5, 8, 12, 16, 24], 12),
     )
 
 

@@ -103,7 +103,7 @@ def closing_explorer() -> Explorer:
 
 def closing_peaks() -> None:
     """The first peaks of current and torque against the closing angle: formula and simulation."""
-    angles, fine = np.arange(0, 181, 15), np.linspace(0, 180, 181)
+    angles, fine = range(0, 181, 15), np.linspace(0, 180, 181)
     runs = [_closure(np.linspace(0, 0.02, 101), angle) for angle in angles]
     reactance, chord = (kulkarni_machine().xd2 or 0) + _X_LINE, 2 * np.sin(np.radians(fine) / 2)
     shown = {
@@ -163,7 +163,7 @@ def critical_areas() -> None:
     after = onwards + 1j * areas.after(np.radians(onwards))
     corners = [complex(start, areas.power), start, cleared, after[0]]
     path = [*np.linspace(corners[:-1], corners[1:], 20).T.flat, *after]
-    figures.curve(ax, path, (0.12, 0.33, 0.58, 0.85), color=INK, linewidth=1.2)
+    figures.curve(ax, path, (0.1, 0.26, 0.55, 0.85), color=INK, linewidth=1.2)
     note(ax, "$A_1$\nspeeding up", ((start + cleared) / 2, 0.4))
     note(ax, "$A_2$\nslowing down", (107, 1.08))
     note(ax, "$P_m$", (4, 0.8), (0, 3))
@@ -176,7 +176,7 @@ def critical_areas() -> None:
 def clearing_explorer() -> Explorer:
     """The areas and the swing of the classical model, as the fault lasts longer."""
     frozen = replace(_loaded().system.machine, xd2=None, td02=None, xq2=None, tq02=None)
-    frozen = replace(frozen, xq1=frozen.xd1, td01=1e6, tq01=1e6)  # constant E′ behind X′d
+    frozen = replace(frozen, xq1=frozen.xd1, td01=1e6, tq01=1e6)  # constant E' behind X'd
     plane, trace = panels(2)
     _areas_plane(plane)
     trace.set(xlim=(0, 1.5), ylim=(-60, 200), xlabel="Time (s)", ylabel="$δ′$ (degrees)")
