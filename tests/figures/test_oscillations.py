@@ -9,9 +9,9 @@ from syncgen.gallery import torque_feedback
 
 
 def test_each_drawn_locus_of_the_torque_loop_turns_once_for_each_unstable_root():
-    torque_feedback.four_cases()
-    figure, bare = plt.gcf(), sg.examples.micro_alternator(damping=False, resistance=False)
     cases = [(80, 0), (110, 0), (140, 0), (110, 15)]
+    torque_feedback.nyquist_cases(*cases)
+    figure, bare = plt.gcf(), sg.examples.micro_alternator(damping=False, resistance=False)
     for disc, (angle, gain) in zip(figure.axes[1::3], cases, strict=True):
         arc, falling, rising = (line.get_xydata() @ [1, 1j] for line in disc.lines[-3:])
         turned = np.unwrap(np.angle(np.concatenate([falling, arc, rising]) + 1))

@@ -148,6 +148,8 @@ def test_refusals():
         stability.forced_oscillation(point, 1j, "speed")
     with pytest.raises(ValueError, match="finite"):
         stability.system_matrix(point, [1j, np.nan])
+    with pytest.raises(ValueError, match="pole of an operational reactance"):
+        stability.system_matrix(point, [1j, -1 / system.machine.d_axis.open_circuit_times[0]])
     with pytest.raises(ValueError, match="needs a regulator"):
         stability.torque_loop(point, gain=5)
     with pytest.raises(TypeError, match="OperatingPoint"):
@@ -156,3 +158,14 @@ def test_refusals():
         lacking = replace(system, machine=replace(system.machine, **missing))
         with pytest.raises(ValueError, match=message):
             stability.aijk(lacking.at_angle(0.8, 60))
+
+
+@pytest.mark.parametrize("roots", [[], [np.nan], [-1, np.inf], "a", None])
+def test_no_verdict_is_given_on_roots_that_are_not_finite_numbers(roots):
+    with pytest.raises(ValueError, match="roots = "):
+        stability.describe(roots)
+
+
+def test_a_verdict_keeps_the_digits_of_a_short_time():
+    assert stability.describe([-100]) == "stable; no oscillation, time constant 0.01 s"
+    assert stability.describe([-3, 50]) == "unstable; drift, doubling in 0.014 s"

@@ -1,11 +1,12 @@
 """Diagrams for the theory of small oscillations."""
 
 import control
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from schemdraw import elements
 
-from syncgen.figures._contours import contour_parts, squeezed
+from syncgen.figures._contours import contour_parts, squeezed, squeezed_plane
 from syncgen.figures._loci import curve
 from syncgen.figures._phasors import angle_mark, phasor
 from syncgen.figures._sketch import sketch
@@ -23,7 +24,7 @@ def modified_alternator() -> None:
         sheet.wire((0, -4.5), (14, -4.5))
         sheet.add(elements.Inductor2(loops=3).endpoints((8, 0), (8, -4.5)))
         sheet.text((8.5, -2.25), "$X_{md}$", ha="left")
-        for x, name, foot in ((11.0, "kd", -4.5), (14.0, "fd", -3.1)):
+        for x, name, foot in ((11.0, "kd", -4.5), (14.0, "f", -3.1)):
             sheet.add(elements.Inductor2(loops=3).endpoints((x, 0), (x, -1.7)))
             sheet.add(elements.Resistor().endpoints((x, -1.7), (x, -3.1)))
             sheet.wire((x, -3.1), (x, foot - 0.01))
@@ -60,9 +61,9 @@ def three_inputs() -> None:
 
 
 def bus_phasors(ax: Axes, state: Phasors) -> None:
-    """Draw the voltages at both ends of the line, and the bus voltage's d and q components."""
+    """Draw the line's current and end voltages, and the bus voltage's d and q components."""
     bus, terminal, q_axis = state.bus, state.terminal, state.q_axis
-    d_axis = -1j * q_axis
+    d_axis, obtuse = -1j * q_axis, q_axis.real < 0  # labels change sides beyond 90°
     for axis, name in ((d_axis, "d"), (q_axis, "q")):
         length = (bus / axis).real
         tail, tip, foot = (
@@ -73,25 +74,40 @@ def bus_phasors(ax: Axes, state: Phasors) -> None:
         ax.plot([tail.real, tip.real], [tail.imag, tip.imag], "-.", color=GREY, linewidth=0.8)
         note(ax, name, tip + 0.06 * axis, color=GREY)
         ax.plot([foot.real, bus.real], [foot.imag, 0], ":o", color=GREY, lw=0.8, markersize=2.5)
-        away = 5 * (foot - bus) / abs(foot - bus)
+        away = 8 + 0j if obtuse and name == "d" else 5 * (foot - bus) / abs(foot - bus)
         note(ax, f"$V_{name}$", foot, (away.real, away.imag), color=GREY, fontsize=12)
     phasor(ax, bus, r"$\tilde V$")
     phasor(ax, terminal, color=BLUE)
     note(ax, r"$\tilde V_t$", terminal, (-2, 3), color=BLUE, fontsize=12)
+    phasor(ax, state.current / 2, r"$\tilde I/2$", color=ORANGE)
     drop = terminal - bus
     phasor(ax, drop, start=bus, color=GREEN)
-    clear = (-3, -3) if q_axis.real < 0 else (5, 0)  # the side away from the dotted lines
+    clear = (-3, -3) if obtuse else (6, -3)
     note(ax, r"$jX_e\tilde I$", bus + 0.65 * drop, clear, color=GREEN, fontsize=12)
-    angle_mark(ax, bus, q_axis, r"$\delta$", 0.22)
-    angle_mark(ax, terminal, q_axis, r"$\delta_t$", 0.42)
+    radius = 0.2 if obtuse else 0.42
+    angle_mark(ax, bus, q_axis, "", radius)
+    note(ax, r"$\delta$", (radius + 0.07) * q_axis ** (0.75 if obtuse else 0.6), fontsize=11)
+    angle_mark(ax, terminal, q_axis, r"$\delta_t$", radius + 0.22)
+
+
+def counting_plane(ax: Axes, title: str) -> None:
+    """Set up ``ax`` for :func:`whole_locus`, with a ray from -1 on which to count crossings."""
+    squeezed_plane(ax, title)
+    ax.set(xlim=(-2.6, 2.5), ylim=(-2.5, 2.5))
+    ax.plot([-1, -2.6], [0, 0], color=ORANGE, linewidth=1.2)
+    for label in ax.texts:  # the spiral runs over the outer ring's label
+        label.set_visible(label.get_text() != "∞")
 
 
 def whole_locus(ax: Axes, loop: control.TransferFunction, detour: float) -> None:
     """Draw a closed Nyquist locus on the squeezed plane, for a loop with poles at the origin.
 
-    ``detour`` is the radius, in 1/s, of the contour's semicircle round the origin.
+    ``detour`` is the radius, in 1/s, of the contour's semicircle round the origin. Its image is
+    drawn outside the outer ring, as a spiral, so that it hides neither the locus nor itself.
     """
     arc, rising, _, falling = (squeezed(loop(part)) for part in contour_parts(detour, 100))
-    curve(ax, arc, (0.25, 0.75), color=PURPLE, linewidth=1.3, linestyle="--")
+    spiral = np.linspace(2.42, 2.14, arc.size) * arc / np.abs(arc)
+    closing = [arc[0], *spiral, arc[-1]]
+    curve(ax, closing, (0.25, 0.75), color=PURPLE, linewidth=1.3, linestyle="--")
     curve(ax, falling, (0.55,), color=BLUE, linewidth=0.9, alpha=0.55)
     curve(ax, rising, (0.45,), color=BLUE)

@@ -12,7 +12,7 @@ from syncgen import figures, stability
 from syncgen.examples import micro_alternator
 from syncgen.explorer import Explorer, Slider, panels
 from syncgen.figures import BLUE, GREY, INK, Table, note
-from syncgen.steady import InfiniteBus
+from syncgen.steady import InfiniteBus, OperatingPoint
 
 _POWER = 0.8
 _Labels = Sequence[float] | Mapping[float, tuple[float, float]]
@@ -83,35 +83,65 @@ def a135_loci() -> None:
     shared_legend(axes[0, 0])
 
 
-def zero_frequency_values() -> None:
-    """S0, S'0, A235(0) and A245(0) against the load angle, with and without resistance."""
-    slopes, fields = plt.subplots(1, 2, figsize=(7.4, 3.6))[1]
+def _against_angle(
+    ax: Axes, values: Callable[[OperatingPoint], Sequence[float]], names: Sequence[str]
+) -> None:
+    """Plot quantities against the load angle: thick without resistance, and thin with it."""
     angles = np.concatenate([np.arange(50, 150, 2.5), np.arange(150, 168.1, 0.5)])
     for resistance, width, alpha in ((False, 1.7, 1), (True, 0.8, 0.7)):
-        points = [micro_alternator(False, resistance).at_angle(_POWER, each) for each in angles]
-        values = [
-            (*stability.torque_slopes(point), blocks.a235(0).real, blocks.a245(0).real)
-            for point, blocks in zip(points, map(stability.aijk, points), strict=True)
-        ]
-        names = ["$S_0$", "$S′_0$", "$A_{235}(0) = b$", "$A_{245}(0) = -c$"]
-        for index, (name, column) in enumerate(zip(names, np.transpose(values), strict=True)):
-            style = figures.pen(index % 2) | {"lw": width, "alpha": alpha}
-            ax = slopes if index < 2 else fields
+        system = micro_alternator(False, resistance)
+        columns = np.transpose([values(system.at_angle(_POWER, angle)) for angle in angles])
+        for index, (name, column) in enumerate(zip(names, columns, strict=True)):
+            style = figures.pen(index) | {"lw": width, "alpha": alpha}
             ax.plot(angles, column, label=None if resistance else name, **style)
+    ax.set(xlabel=r"Load angle $\delta$ (degrees)", xlim=(50, 175), xticks=range(60, 171, 20))
+
+
+def _mark(
+    ax: Axes, name: str, angle: float | None, level: float, offset: tuple[float, float]
+) -> None:
+    """Mark the load angle at which a curve passes through ``level``."""
+    ax.axhline(level, color=GREY, linewidth=0.7)
+    if angle is not None:
+        ax.plot(angle, level, "o", color=INK, markersize=4)
+        note(ax, name, (angle, level), offset)
+
+
+def slopes() -> None:
+    """S0 and S'0 against the load angle, with and without resistance."""
+    ax = plt.subplots(figsize=(6.2, 3.2))[1]
+    _against_angle(ax, stability.torque_slopes, ["steady, $S_0$", "transient, $S′_0$"])
     turns = stability.transition_angles(micro_alternator(False, False), _POWER)
-    for ax, angle, name, offset in (
-        (slopes, turns.delta_s_deg, r"$\delta_s$", (-3, -4)),
-        (slopes, turns.delta_s1_deg, r"$\delta′_s$", (-3, -4)),
-        (fields, turns.delta_l_deg, r"$\delta_l$", (4, 3)),
-    ):
-        ax.plot(angle, 0, "o", color=INK, markersize=4)
-        note(ax, name, complex(angle or np.nan), offset)
-    slopes.set(ylim=(-3, 2), ylabel="Slope (pu/rad)")
-    fields.set(ylim=(-0.25, 0.25), ylabel="Value at zero frequency (pu)")
-    for ax in (slopes, fields):
-        ax.axhline(0, color=GREY, linewidth=0.7)
-        ax.set(xlabel=r"Load angle $\delta$ (degrees)", xlim=(50, 175), xticks=range(60, 171, 20))
-        ax.legend(loc="lower left")
+    low, high = turns.delta_s_deg or np.nan, turns.delta_s1_deg or np.nan
+    _mark(ax, r"$\delta_s$", low, 0, (-3, -4))
+    _mark(ax, r"$\delta′_s$", high, 0, (4, 3))
+    ax.axvspan(low, high, color=BLUE, alpha=0.07, linewidth=0)
+    note(ax, "resists a quick twist,\nyields to a slow one", ((low + high) / 2, -1.8), color=GREY)
+    ax.set(ylim=(-3, 2), ylabel="Slope (pu/rad)")
+    ax.legend(loc="lower left")
+
+
+def field_gains() -> None:
+    """The constants b and c against the load angle, beside the angles that set their signs."""
+
+    def gains(point: OperatingPoint) -> tuple[float, float]:
+        blocks = stability.aijk(point)
+        return blocks.a235(0).real, -blocks.a245(0).real
+
+    def leads(point: OperatingPoint) -> tuple[float, float]:
+        delta_t = np.degrees(np.arctan2(point.v_d, point.v_q))
+        return point.delta_deg - delta_t, delta_t
+
+    angles, values = plt.subplots(1, 2, figsize=(7.4, 3.4))[1]
+    _against_angle(angles, leads, [r"$\delta - \delta_t$", r"$\delta_t$"])
+    _against_angle(values, gains, ["$b = A_{235}(0)$", "$c = -A_{245}(0)$"])
+    limit = stability.transition_angles(micro_alternator(False, False), _POWER).delta_l_deg
+    _mark(angles, r"$\delta_l$", limit, 90, (5, 3))
+    _mark(values, r"$\delta_l$", limit, 0, (5, -3))
+    angles.set(ylim=(0, 150), yticks=range(0, 151, 30), ylabel="Angle (degrees)")
+    values.set(ylim=(-0.2, 0.25), ylabel="Gain at zero frequency (pu)")
+    angles.legend(loc="upper left")
+    values.legend(loc="lower left")
 
 
 def angle_explorer() -> Explorer:

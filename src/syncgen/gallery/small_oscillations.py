@@ -14,6 +14,7 @@ __all__ = [
     "input_explorer",
     "limits",
     "loop_explorer",
+    "machine_table",
     "modified_alternator",
     "phasors",
     "source_numbers",
@@ -46,12 +47,25 @@ def limits() -> None:
     figures.note(plane, "stable", (5, 95), color=figures.BLUE)
 
 
+def machine_table() -> figures.Table:
+    """The 1965 machine's reactances and time constants, alone and with its line."""
+    system, rows = micro_alternator(), []
+    machine = system.machine
+    for name, line in (("Machine", 0.0), ("With the line", system.x_line)):
+        d, q = (replace(axis, xl=axis.xl + line) for axis in (machine.d_axis, machine.q_axis))
+        td01, td1 = d.open_circuit_times[0], d.short_circuit_times[0]
+        xd = d.xl + d.xm
+        rows.append((name, d.xl, xd, q.xl + q.xm, xd * td1 / td01, td01, td1))
+    heading = ["", "X_l", "X_d", "X_q", "X′_d", "T′_d0 (s)", "T′_d (s)"]
+    return figures.Table(heading, rows, ["", ".3f", ".3f", ".3f", ".3f", ".2f", ".2f"])
+
+
 def phasors() -> None:
-    """The phasor diagram at 60° and at 140°, at a power of 0.8 per unit."""
+    """The phasor diagram at 40° and at 140°, at a power of 0.8 per unit."""
     system = micro_alternator(resistance=False)
-    axes = plt.subplots(1, 2, figsize=(7.4, 3.3), width_ratios=(1.45, 2))[1]
-    for ax, angle, left in zip(axes, (60, 140), (-0.2, -0.8), strict=True):
-        figures.phasor_plane(ax, (left, 1.2), (-0.68, 0.86))
+    axes = plt.subplots(1, 2, figsize=(7.4, 3.5), width_ratios=(1.6, 2))[1]
+    for ax, angle, across in zip(axes, (40, 140), ((-0.1, 1.5), (-0.8, 1.2)), strict=True):
+        figures.phasor_plane(ax, across, (-0.74, 0.92))
         bus_phasors(ax, steady.phasors(system.at_angle(0.8, angle)))
         ax.set_title(f"$\\delta$ = {angle}°")
 

@@ -9,8 +9,7 @@ from syncgen import figures, stability
 from syncgen.examples import micro_alternator
 from syncgen.explorer import Explorer, Slider, panels
 from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, Table, note
-from syncgen.figures._contours import squeezed_plane
-from syncgen.figures._oscillations import whole_locus
+from syncgen.figures._oscillations import counting_plane, whole_locus
 
 _POWER = 0.8
 _SIMPLE = stability.regulators.simple()
@@ -62,25 +61,24 @@ def rocking_explorer() -> Explorer:
     )
 
 
-def four_cases() -> None:
-    """The locus of phi and the Nyquist locus, for one stable and three unstable cases."""
-    rows = plt.subplots(4, 3, figsize=(7.4, 8), width_ratios=(1.2, 1, 0.95))[1]
-    cases = [(80, 0), (110, 0), (140, 0), (110, 15)]
+def nyquist_cases(*cases: tuple[float, float]) -> None:
+    """The locus of phi and the Nyquist locus, in a row for each load angle (degrees) and gain."""
+    size = 7.4, 0.25 + 2.35 * len(cases)
+    rows = plt.subplots(len(cases), 3, figsize=size, width_ratios=(1, 1.1, 0.9), squeeze=False)[1]
     for (plane, disc, close), (angle, gain) in zip(rows, cases, strict=True):
         loop = _loop(angle, gain)
-        figures.complex_plane(plane, r"$\phi$", (-1.65, 1.3), (-1, 0.75), unit="pu/rad")
-        labels = {0.0: (2, -4) if gain else (-2 if angle == 80 else 0, 4)}
+        figures.complex_plane(plane, r"$\phi$", (-1.65, 1.3), (-1.2, 1.2), unit="pu/rad")
+        side = -1 if loop.damping(1) < 0 else 1  # labels go where the curve is not
+        labels = {0.0: (-2 if loop.synchronising(0) > 0 else 0, 4 * side)}
         figures.locus(plane, loop.phi, labels, marks=(0.1, 0.5), arrows=(0.6,), color=BLUE)
-        plane.set(title=f"{angle}°, $K$ = {gain}", xticks=(-1, 0, 1), yticks=(-0.5, 0, 0.5))
-        squeezed_plane(disc, _counts(loop))
+        plane.set(title=f"{angle}°, $K$ = {gain}", xticks=(-1, 0, 1), yticks=(-1, 0, 1))
+        counting_plane(disc, _counts(loop))
         _whole_locus(disc, loop)
-        figures.complex_plane(close, "$L$", (-1.9, 1.1), (-1, 1), unit="")
+        figures.complex_plane(close, "$L$", (-1.9, 1.1), (-1.35, 1.35), unit="")
         figures.critical_point(close)
-        labels = {1.0: (3, 5) if gain else (0, -8)}
+        labels = {1.0: (3, -8 * side)}
         figures.locus(close, loop.open_loop, labels, span=(0.1, 100), marks=(), mirror=True)
         close.set(xticks=(-1, 0, 1), yticks=(-1, 0, 1))
-    for ax in rows[:-1].flat:
-        ax.set_xlabel("")
 
 
 def gain_families() -> None:
@@ -95,7 +93,7 @@ def gain_families() -> None:
             figures.locus(ax, phi, labels, arrows=(0.6,), marks=(0, 0.1, 0.5), **style)
             rises = phi(1j).imag > 0
             name = f"$K$ = {gain}" if index == 0 else str(gain)
-            note(ax, name, complex(phi(0)), (0, -4 if rises else 4), color=style["color"])
+            note(ax, name, complex(phi(0)), (0, -6 if rises else 4), color=style["color"])
         ax.set_title(f"$\\delta$ = {angle}°")
         ax.label_outer()
 
@@ -132,8 +130,10 @@ def loop_explorer() -> Explorer:
     plane, disc = panels(2, height=3.5)
     figures.complex_plane(plane, _PHI, (-2.8, 1), (-1.4, 1.4), unit="pu/rad")
     plane.axhspan(0, 1.4, color=ORANGE, alpha=0.08, linewidth=0)
+    plane.axvspan(0, 1, color=ORANGE, alpha=0.08, linewidth=0)
     note(plane, "negative damping", (-2.8, 1.4), (4, -3), color=ORANGE)
-    squeezed_plane(disc, "The whole Nyquist locus")
+    note(plane, "negative\nspring", (1, -1.4), (-3, 3), color=ORANGE)
+    counting_plane(disc, "The whole Nyquist locus")
 
     def draw(angle: float, gain: float) -> str:
         loop = _loop(angle, gain)

@@ -91,20 +91,27 @@ class Mode:
 
 
 def least_damped(roots: ArrayLike) -> Mode:
-    """The mode with the smallest damping ratio, and of equals the slowest to die away."""
-    modes = [Mode(complex(root)) for root in np.ravel(roots)]
+    """Of these roots (1/s), the one with the least damping ratio; of equals, the rightmost."""
+    values = np.ravel(roots)
+    if not values.size or values.dtype.kind not in "iufc" or not np.isfinite(values).all():
+        raise ValueError(f"roots = {roots!r} must hold at least one number, and only finite ones.")
+    modes = [Mode(complex(root)) for root in values]
     return min(modes, key=lambda mode: (mode.damping, -mode.eigenvalue.real))
 
 
 def describe(roots: ArrayLike) -> str:
-    """Eigenvalues in a few words, such as ``"stable; 0.87 Hz, damping 3.1 %"``."""
+    """Eigenvalues (1/s) in a few words, such as ``"stable; 0.87 Hz, damping 3.1 %"``."""
     mode = least_damped(roots)
     rate, swing = mode.eigenvalue.real, f"{mode.frequency:.2f} Hz"
     if abs(rate) < 1e-9:
         return f"on the limit; {swing}, undamped" if mode.frequency else "on the limit of drift"
     if rate > 0:
         motion = f"oscillation at {swing}" if mode.frequency else "drift"
-        return f"unstable; {motion}, doubling in {math.log(2) / rate:.1f} s"
+        return f"unstable; {motion}, doubling in {_seconds(math.log(2) / rate)}"
     if mode.frequency:
         return f"stable; {swing}, damping {100 * mode.damping:.1f} %"
-    return f"stable; no oscillation, time constant {-1 / rate:.1f} s"
+    return f"stable; no oscillation, time constant {_seconds(-1 / rate)}"
+
+
+def _seconds(time: float) -> str:
+    return f"{time:.1f} s" if 0.1 <= time < 1e4 else f"{time:.2g} s"

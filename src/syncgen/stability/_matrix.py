@@ -27,10 +27,19 @@ class Operational(NamedTuple):
     field: Floats
 
     def reactance(self, s: Complexes) -> Complexes:
-        return np.polyval(self.shorted, s) / np.polyval(self.opened, s)
+        return self._over_opened(self.shorted, s)
 
     def transfer(self, s: Complexes) -> Complexes:
-        return np.polyval(self.field, s) / np.polyval(self.opened, s)
+        return self._over_opened(self.field, s)
+
+    def _over_opened(self, numerator: Floats, s: Complexes) -> Complexes:
+        below = np.polyval(self.opened, s)
+        if np.any(below == 0):
+            raise ValueError(
+                f"s = {s[below == 0].flat[0].real:g} is a pole of an operational reactance, "
+                "where the system matrix is infinite."
+            )
+        return np.polyval(numerator, s) / below
 
 
 def modified_axes(system: InfiniteBus) -> tuple[Operational, Operational]:
