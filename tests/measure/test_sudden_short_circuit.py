@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 import syncgen as sg
 from syncgen import measure
 from syncgen.machine import Axis, Branch, dq0_to_abc, from_circuit, standard_parameters
-from syncgen.transients import ResistiveLoad
+from syncgen.transients import ResistiveLoad, short_circuit_envelope
 from tests.machines import random_machine
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -163,6 +163,24 @@ def test_a_rotor_that_slows_down():
     fit = sg.identify_short_circuit(t, dq0_to_abc([*to_current @ x[:-2], 0 * t], x[-1]), 1, 50)
     assert_recovers(fit)
     assert "speed" in fit.notes[0]
+
+
+def test_a_steady_speed_below_rated():
+    """Stretching the clock slows the rotor and lengthens every time constant alike."""
+    t, i_abc, *rest = record()
+    fit = sg.identify_short_circuit(t / 0.97, i_abc, *rest)
+    assert fit.td1 == pytest.approx(true_values(MACHINE)["td1"] / 0.97, rel=0.003)
+    assert fit.residual == pytest.approx(0.01, rel=0.03)
+    assert fit.notes == ()
+
+
+def test_the_classical_formula_is_read_back_too():
+    """Its offset does not turn, as that of Park's equations slowly does."""
+    i_abc = short_circuit_envelope(MACHINE, T - 0.1, 30).i_abc
+    noise = np.random.default_rng(0).normal(0, 0.01, i_abc.shape)
+    fit = sg.identify_short_circuit(T, i_abc + noise, 1, 50)
+    assert_recovers(fit)
+    assert fit.td2 == pytest.approx(true_values(MACHINE)["td2"], rel=0.04)
 
 
 def test_a_small_machine_with_much_resistance():

@@ -7,6 +7,7 @@ needed. The current is then a sum of modes, whose derivatives make the fit quick
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import BSpline
@@ -17,10 +18,19 @@ from syncgen.measure._fit import Solution, best_stages, principal_axes
 from syncgen.measure._waveforms import PHASE_AXES, Survey
 
 _Parts = dict[str, Floats]
-_CIRCUIT = ("d", "q", "r", "delta")  # the parts that fix the modes; the first three are logarithms
+_CIRCUIT = ("d", "q", "r", "delta", "slack")  # these fix the modes; d, q and r are logarithms
 # How far each part may stray from its first guess. These loose bounds matter only where the record
 # says nothing, and there they turn into large standard errors.
-_LATITUDE = {"d": 3, "q": 1.5, "r": 3, "delta": 1, "instant": 3, "theta": 10, "drift": 30}
+_LATITUDE = {
+    "d": 3,
+    "q": 1.5,
+    "r": 3,
+    "delta": 1,
+    "slack": 3,
+    "instant": 3,
+    "theta": 10,
+    "drift": 30,
+}
 _STEP = 1e-7
 
 
@@ -29,8 +39,12 @@ class FaultModel:
     """One choice of model for a record.
 
     Its parameters are, in order: y and each (a, T) of the d axis and of the q axis; the stator's
-    resistance; the load angle; the fault's instant, in radians after the onset; the rotor's angle;
-    its drift from rated speed; the load current; and the offset of each probe.
+    resistance; the load angle; the slack; the fault's instant, in radians after the onset; the
+    rotor's angle; its drift from rated speed; the load current; and the offset of each probe.
+
+    The offset and the second harmonic meet the rotor at rated frequency, where a real one may not
+    follow two windings on each axis. With ``slack`` their angle at the fault and their slow
+    turning are free, so that they cannot distort the subtransient stage.
     """
 
     record: Survey
@@ -38,6 +52,7 @@ class FaultModel:
     omega: float
     stages: int = 2
     steady_speed: bool = False
+    slack: bool = False
 
     @cached_property
     def guess(self) -> _Parts:
@@ -66,6 +81,7 @@ class FaultModel:
             "q": np.log([1.3 * d[0], 0.2 * first, 0.31, 0.5 * first, 0.021]),
             "r": np.log([1 / (self.omega * ta * first)]),
             "delta": np.full(int(record.loaded), 0.4),
+            "slack": np.zeros(2 * self.slack),
             "instant": np.zeros(1),
             "theta": turning[:1],
             "drift": turning[1:],
@@ -77,13 +93,11 @@ class FaultModel:
         ends = np.cumsum([len(part) for part in self.guess.values()])
         return dict(zip(self.guess, np.split(parameters, ends[:-1]), strict=True))
 
-    def simplified(
-        self, parameters: Floats, *, stages: int, steady_speed: bool
-    ) -> tuple["FaultModel", Floats]:
-        """A model with fewer parameters, and a start for it that keeps what still applies."""
-        model, old = replace(self, stages=stages, steady_speed=steady_speed), self.parts(parameters)
+    def varied(self, parameters: Floats, **changes: Any) -> tuple["FaultModel", Floats]:
+        """Another model, and a start for it that keeps what still applies."""
+        model, old = replace(self, **changes), self.parts(parameters)
         start = {n: old[n] if len(old[n]) == len(new) else new for n, new in model.guess.items()}
-        if steady_speed != self.steady_speed:
+        if model.steady_speed != self.steady_speed:
             start["theta"] = model.guess["theta"]
         return model, np.concatenate(list(start.values()))
 
@@ -108,7 +122,11 @@ class FaultModel:
         amplitudes = np.append(amplitudes / poles, -np.sum(amplitudes / poles))
         poles = np.append(poles, 0j)
         order = np.lexsort((poles.real, poles.imag))
-        return poles[order], amplitudes[order]
+        poles, amplitudes = poles[order], amplitudes[order]
+        if self.slack:  # equal and opposite, so that the current still starts from its old value
+            poles[[0, -1]] += np.array([1j, -1j]) * parts["slack"][0]
+            amplitudes[[0, -1]] += np.array([1j, -1j]) * parts["slack"][1] * amplitudes[0]
+        return poles, amplitudes
 
     def currents(self, parameters: Floats, t: Floats) -> Floats:
         return self._evaluate(parameters, t, self._drift_basis(t), derivatives=False)[0]
@@ -158,11 +176,14 @@ class FaultModel:
         parts = self.parts(parameters)
         poles, amplitudes = self.modes(parameters)
         since = np.maximum(t - parts["instant"] / self.omega, 0)
-        drift = basis @ parts["drift"]
+        drift, end = basis @ parts["drift"], self.record.t[-1]
+        after = np.column_stack([since / end, basis[:, 1:]])  # the drift's shapes, from the fault
         # The offset stays with the stator when the rotor lags, and the second harmonic lags twice.
         harmonic = np.round(poles.imag / self.omega)
         rotor = np.exp(1j * (self.omega * t + drift + parts["theta"]))
-        waves = rotor * np.exp(np.outer(poles, since) + 1j * np.outer(harmonic, drift))
+        waves = rotor * np.exp(
+            np.outer(poles, since) + 1j * np.outer(harmonic, after @ parts["drift"])
+        )
         load = complex(*parts["load"]) * rotor
         rows = [amplitudes @ waves + load]
         if derivatives:
@@ -170,9 +191,10 @@ class FaultModel:
                 moved = self.modes(parameters + _STEP * (np.arange(len(parameters)) == index))
                 shift, change = (moved[0] - poles) / _STEP, (moved[1] - amplitudes) / _STEP
                 rows.append(change @ waves + since * ((amplitudes * shift) @ waves))
-            rows.append(-((amplitudes * poles) @ waves) * (since > 0) / self.omega)
+            rates = poles + 1j * harmonic * parts["drift"][0] / end
+            rows.append(-((amplitudes * rates) @ waves) * (since > 0) / self.omega)
             rows.append(1j * rows[0])
-            rows.extend(1j * (rows[0] + (amplitudes * harmonic) @ waves) * basis.T)
+            rows.extend(1j * (rows[0] * basis.T + (amplitudes * harmonic) @ waves * after.T))
             rows.extend([rotor, 1j * rotor][: len(parts["load"])])
         vectors = np.array(rows)[:, None, :]
         phases = vectors.real * PHASE_AXES.real[:, None] + vectors.imag * PHASE_AXES.imag[:, None]

@@ -124,9 +124,14 @@ def principal_axes(jacobian: Floats) -> Floats:
     return directions.T / np.maximum(sizes, 1e-3)
 
 
-def earns_its_place(richer: Floats, simpler: Floats, extra: int, count: float) -> bool:
-    """Schwarz's criterion on two sets of residuals, with twice his price for each parameter."""
-    ratio = (np.sum(simpler**2) + 1e-16) / (np.sum(richer**2) + 1e-16)
+def earns_its_place(
+    richer: Floats, simpler: Floats, extra: int, count: float, floor: float
+) -> bool:
+    """Schwarz's criterion on two sets of residuals, with twice his price for each parameter.
+
+    There are ``count`` independent readings, and residuals below ``floor`` count for nothing.
+    """
+    ratio = (np.mean(simpler**2) + floor**2) / (np.mean(richer**2) + floor**2)
     return count * math.log(ratio) > 2 * extra * math.log(count)
 
 
@@ -143,7 +148,7 @@ def best_stages(
         for chosen in itertools.combinations(shapes, count)
     )
     sizes, _, chosen = min(trials, key=lambda trial: trial[1])
-    sizes = np.maximum(sizes, 0.02 * sizes.sum())
+    sizes = np.maximum(sizes, 0.02 * np.sum(sizes))
     return np.array([sizes[0], *itertools.chain(*zip(sizes[1:], chosen, strict=True))])
 
 

@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from functools import partial
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -100,7 +101,7 @@ def identify_standstill(hertz: ArrayLike, impedance: ArrayLike, frequency: float
     omega, z = math.tau * positive("frequency", frequency), np.asarray(impedance)
     tested, real, imaginary = columns(8, hertz=hertz, impedance=z.real, reactance=z.imag)
     require_positive("hertz", tested)
-    s, z = 1j * math.tau * tested, real + 1j * imaginary
+    s, z = np.array([1j * math.tau * tested, real + 1j * imaginary], dtype=complex)
     if not (z.all() and np.median(np.angle(z)) > 0):
         raise ValueError("impedance must be complex, never zero, and with its angle positive.")
 
@@ -108,21 +109,20 @@ def identify_standstill(hertz: ArrayLike, impedance: ArrayLike, frequency: float
     for windings in (1, 2):
         richer = _fit(s, z, omega, windings)
         extra = len(richer.parameters) - len(solution.parameters)
-        floored = (np.hypot(each.residuals, 1e-6) for each in (richer, solution))
-        if earns_its_place(next(floored), next(floored), extra, 2 * len(s)):
+        if earns_its_place(richer.residuals, solution.residuals, extra, 2 * len(s), 1e-6):
             solution = richer
 
     unit = abs(z).min()
     values, errors = solution.propagate(lambda p: {"ra": p[0] * unit} | _parameters(p[1:]))
     measured, fitted = (z - values["ra"]) * omega / s, 1 / _admittance(solution.parameters[1:], s)
-    label = "Frequency (Hz)"
-    traces = (
-        Trace(tested, abs(measured), abs(fitted), label, "Magnitude of $X$", logarithmic=True),
-        Trace(
-            tested, np.angle(measured, deg=True), np.angle(fitted, deg=True),
-            label, "Phase of $X$ (degrees)", logarithmic=True,
-        ),
-    )  # fmt: skip
+    views: dict[str, Any] = {
+        "Magnitude of $X$": np.abs,
+        "Phase of $X$ (degrees)": partial(np.angle, deg=True),
+    }
+    traces = tuple(
+        Trace(tested, view(measured), view(fitted), "Frequency (Hz)", label, logarithmic=True)
+        for label, view in views.items()
+    )
     # Unless the sweep reaches the lowest corner that it finds, another may lie below.
     unseen = math.tau * tested.min() * values.get("t01", 1.0) > 3
     doubtful = [name for name in ("x", "t01") if unseen and name in values]

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -164,22 +164,22 @@ def _cut_short(
 
 
 def _best_model(model: FaultModel, brief: bool) -> tuple[FaultModel, Solution]:
-    """Search on a few samples, drop what the record gives no sign of, and finish on them all."""
+    """Search on a few samples, keep only what the record calls for, and finish on them all."""
     few = _samples(model.record, _SEARCH_SAMPLES)
     solution = model.fit(None, few, 60)
-    for drop_damper in (False,) if brief else (False, True):
-        simpler, start = model.simplified(
-            solution.parameters,
-            stages=1 if drop_damper else 2,
-            steady_speed=model.steady_speed if drop_damper else True,
-        )
-        trial = simpler.fit(start, few, 30)
-        floor = 1e-4 * model.record.envelope.max()  # a misfit below this is only rounding
-        richer, poorer = (np.hypot(each.residuals, floor) for each in (solution, trial))
-        independent = len(richer) * (solution.rms / effective_noise(solution.residuals)) ** 2
-        extra = len(solution.parameters) - len(start)
-        if not earns_its_place(richer, poorer, extra, max(independent, 10)):
-            model, solution = simpler, trial
+    changes: list[dict[str, Any]] = [{"steady_speed": True}]
+    if not brief:
+        changes += [{"stages": 1}, {"slack": True}]
+    floor = 1e-4 * model.record.envelope.max()  # a misfit below this is only rounding
+    for change in changes:
+        other, start = model.varied(solution.parameters, **change)
+        pair = (model, solution), (other, other.fit(start, few, 30))
+        simpler, richer = sorted(pair, key=lambda choice: len(choice[1].parameters))
+        few_left, more_left = richer[1].residuals, simpler[1].residuals
+        independent = len(few_left) * (richer[1].rms / effective_noise(few_left)) ** 2
+        extra = abs(len(start) - len(solution.parameters))
+        needed = earns_its_place(few_left, more_left, extra, max(independent, 10), floor)
+        model, solution = richer if needed else simpler
     return model, model.fit(solution.parameters, _samples(model.record, _FINAL_SAMPLES), 25)
 
 
@@ -219,6 +219,7 @@ def _notes(model: FaultModel, clipped: int, misfit: float) -> list[str]:
         f"The fault ends; nothing after {end:.3f} s is used.": record.cleared,
         f"{clipped} clipped samples were left out.": clipped > 0,
         "The speed seems to drift, and the fit follows it.": not model.steady_speed,
+        "The offset departs from Park's circuit, and was fitted on its own.": model.slack,
         "No subtransient stage shows, so xd2 is xd1.": model.stages == 1,
         f"The model misses by {misfit:.0%} of the current, well above the noise.": misfit > 0,
     }

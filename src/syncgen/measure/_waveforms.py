@@ -64,7 +64,7 @@ def survey(times: ArrayLike, i_abc: ArrayLike, frequency: float) -> Survey:
     currents, recorded = currents[order][:, kept], recorded[order][:, kept]
     return Survey(
         onset, t[kept], currents, recorded, order, noise, loaded, cleared,
-        middles, abs(forward), angle, abs(PHASE_AXES @ offsets) * 2 / 3,
+        middles, np.abs(forward), angle, np.abs(PHASE_AXES @ offsets) * 2 / 3,
     )  # fmt: skip
 
 
