@@ -76,3 +76,11 @@ def test_a_deprecation_fails_a_notebooks_test(tmp_path):
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
     assert result.returncode == 1
     assert b"DeprecationWarning" in result.stdout
+
+
+def test_the_appendix_gathers_every_comparison_with_a_source():
+    def comparisons(paths):
+        code = "\n".join(cell["source"] for path in paths for cell in cells(path))
+        return len(re.findall(r"\.source_numbers\(\)", code))
+
+    assert comparisons([BOOK / "appendices" / "source-numbers.ipynb"]) == comparisons(CHAPTERS) > 0
