@@ -4,8 +4,8 @@ import nbformat
 import pytest
 
 from syncgen.course import _site
+from syncgen.course._cache import package_digest
 from syncgen.course._cli import main
-from syncgen.course._sphinx import package_digest
 
 
 def test_the_site_needs_a_checkout(tmp_path, monkeypatch, capsys):

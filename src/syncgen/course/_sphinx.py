@@ -1,41 +1,16 @@
-"""The book's Sphinx extension: static explorers, a sound cache, and numbers by chapter."""
+"""The book's Sphinx extension: numbers by chapter, folded solutions and the API's links."""
 
-import hashlib
-import os
 import re
-import shutil
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx_exercise.nodes import solution_node
 
-import syncgen
-from syncgen.course import _subject_index
-from syncgen.explorer._explorer import TARGET_VARIABLE
-
-
-def package_digest(package: Path) -> str:
-    """Changes whenever a file that a notebook's output can depend on changes."""
-    digest = hashlib.sha256()
-    for path in sorted(package.rglob("*")):
-        name = path.relative_to(package)
-        if path.is_file() and not {"__pycache__", "course"} & set(name.parts):
-            digest.update(name.as_posix().encode() + path.read_bytes())
-    return digest.hexdigest()[:16]
-
-
-def _prepare_execution(app: Sphinx, config: Config) -> None:
-    """Jupyter's cache looks only at the cells, so each state of the package gets its own."""
-    os.environ[TARGET_VARIABLE] = "site"
-    cache = Path(app.outdir).parent / "executed" / package_digest(Path(syncgen.__file__).parent)
-    for stale in set(cache.parent.glob("*")) - {cache}:
-        shutil.rmtree(stale)
-    config.nb_execution_cache_path = str(cache)
+from syncgen.course import _cache, _subject_index
 
 
 def _number_by_chapter(_: Sphinx, env: BuildEnvironment) -> list[str]:
@@ -76,9 +51,9 @@ def _keep_colons(_: Sphinx, kind: str, *details: Any) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", _keep_colons, priority=400)
+    _cache.add_to(app)
     _subject_index.add_to(app)
     app.connect("doctree-read", _search_the_package)
-    app.connect("config-inited", _prepare_execution)
     app.connect("doctree-read", _fold_solution_code)
     app.connect("env-get-updated", _number_by_chapter, priority=900)
     return {"parallel_read_safe": True}

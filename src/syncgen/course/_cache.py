@@ -1,0 +1,61 @@
+"""Runs the site's notebooks side by side, into a cache that knows when the package has changed."""
+
+import hashlib
+import os
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.util.display import status_iterator
+
+import syncgen
+from syncgen.course._execute import execute
+from syncgen.explorer._explorer import TARGET_VARIABLE
+
+
+def package_digest(package: Path) -> str:
+    """Changes whenever a file that a notebook's output can depend on changes."""
+    digest = hashlib.sha256()
+    for path in sorted(package.rglob("*")):
+        name = path.relative_to(package)
+        if path.is_file() and not {"__pycache__", "course"} & set(name.parts):
+            digest.update(name.as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _choose_cache(app: Sphinx, config: Config) -> None:
+    """Jupyter's cache looks only at the cells, so each state of the package gets its own."""
+    os.environ[TARGET_VARIABLE] = "site"
+    cache = Path(app.outdir).parent / "executed" / package_digest(Path(syncgen.__file__).parent)
+    for stale in set(cache.parent.glob("*")) - {cache}:
+        shutil.rmtree(stale)
+    config.nb_execution_cache_path = str(cache)
+
+
+def _fill_cache(app: Sphinx, env: BuildEnvironment, documents: list[str]) -> None:
+    """Left to itself, Sphinx would run the notebooks one at a time."""
+    cache = get_cache(app.config.nb_execution_cache_path)
+
+    def is_cached(path: Path) -> bool:
+        try:
+            cache.match_cache_file(str(path))
+        except KeyError:
+            return False
+        return True
+
+    paths = [Path(env.doc2path(document)) for document in documents]
+    paths = [path for path in paths if path.suffix == ".ipynb" and not is_cached(path)]
+    names = status_iterator(map(str, paths), "running notebooks... ", length=len(paths))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for name, notebook in zip(names, pool.map(execute, paths), strict=True):
+            cache.cache_notebook_bundle(CacheBundleIn(notebook, name), False, overwrite=True)
+
+
+def add_to(app: Sphinx) -> None:
+    app.connect("config-inited", _choose_cache)
+    app.connect("env-before-read-docs", _fill_cache)
