@@ -87,3 +87,11 @@ def test_cross_magnetising_is_reciprocal_and_follows_each_curve(rotor):
     assert machine.d_axis.xm * currents(d, 0)[0] == pytest.approx(d_curve.current(d))
     assert machine.q_axis.xm * currents(0, q)[1] == pytest.approx(q_curve.current(q))
     assert (currents(0, 0) == 0).all()
+
+
+def test_data_in_the_wrong_unit_are_refused():
+    with pytest.raises(ValueError, match="divide the readings by the rated voltage"):
+        SaturationCurve.from_points(AMPS, 11e3 * np.array(VOLTS))
+    for factors in ((10, 40), (1.1, 1.4)):
+        with pytest.raises(ValueError, match="must be below 1"):
+            SaturationCurve.from_factors(*factors)

@@ -103,3 +103,12 @@ def test_impossible_states_are_refused():
     bare = sg.InfiniteBus(sg.Machine(xd=1, xq=1, xl=0.1, frequency=50))
     with pytest.raises(ValueError, match="needs xd1"):
         bare.at_reactive(0.5, 0).power_angle(transient=True)
+
+
+@pytest.mark.parametrize("power", [0.2, 0.6, 0.8, -0.8, 0.9])
+def test_a_machine_can_be_put_exactly_at_pull_out(power):
+    system = sg.InfiniteBus(sg.examples.round_rotor())
+    field = round(1.8 * abs(power), 2)
+    assert system.at_excitation(power, field).delta_deg == pytest.approx(np.sign(power) * 90)
+    with pytest.raises(ValueError, match="falls out of step"):
+        system.at_excitation(power, field - 1e-9)

@@ -83,8 +83,12 @@ def test_kundur_example_12_3():
 
 def test_saturation_halves_the_error_in_the_excitation_of_real_units(data):
     path = data / "textbook" / "anderson_fouad_appendix_d.csv"
+    rows = {row["unit"]: row for row in csv.DictReader(path.read_text("utf-8").splitlines())}
+    # Two unlike machines have the same three entries, which suit H4 and put H2 out by 48 %.
+    copied = rows.pop("H2")
+    assert all(copied[name] == rows["H4"][name] for name in ("S10", "S12", "Efdfl"))
     errors = []
-    for row in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
+    for row in rows.values():
         values = [row[name] for name in ("Xd", "Xq", "Xl", "P_f", "S10", "S12", "Efdfl")]
         if not all(values) or float(row["Xl"]) >= float(row["Xq"]):
             continue
@@ -97,6 +101,8 @@ def test_saturation_halves_the_error_in_the_excitation_of_real_units(data):
     print(len(errors), "units; median errors", linear, saturated, "largest", np.abs(errors).max(0))
     assert len(errors) > 50
     assert saturated < linear / 2
+    worst_linear, worst_saturated = np.abs(errors).max(0)
+    assert worst_saturated < worst_linear
 
 
 def test_regulation():
@@ -114,3 +120,5 @@ def test_bad_requests_are_refused():
         saturate(point, CURVES[0], method="potier")
     with pytest.raises(TypeError, match="SaturationCurve"):
         saturate(point, (0.1, 0.4))
+    with pytest.raises(TypeError, match="curve must be of type SaturationCurve"):
+        voltage_regulation(point, CURVES)

@@ -9,6 +9,7 @@ from syncgen.figures._style import BLUE, GREY, INK, pen
 from syncgen.steady._capability import CapabilityChart
 
 _LIMITS = ("stator", "rotor", "turbine", "stability", "minimum field")
+THEORETICAL_PEN: dict[str, Any] = {"color": GREY, "linewidth": 1, "linestyle": (0, (8, 2))}
 
 
 def capability_chart(ax: Axes, chart: CapabilityChart, plane: bool = True) -> None:
@@ -26,8 +27,9 @@ def capability_chart(ax: Axes, chart: CapabilityChart, plane: bool = True) -> No
     ax.fill(edge.imag, edge.real, facecolor=BLUE, alpha=0.1, linewidth=0)
     styles: dict[str, dict[str, Any]] = {name: pen(index) for index, name in enumerate(_LIMITS)}
     if chart.margin:
-        styles["theoretical stability"] = {"color": GREY, "linewidth": 1, "linestyle": (0, (8, 2))}
+        styles["theoretical stability"] = dict(THEORETICAL_PEN)
     for name, style in styles.items():
         style.setdefault("linewidth", 1.5)
-        ax.plot(curves[name].imag, curves[name].real, label=name, **style)
+        label = "practical stability" if name == "stability" and chart.margin else name
+        ax.plot(curves[name].imag, curves[name].real, label=label, **style)
     ax.plot(chart.rated.imag, chart.rated.real, "s", color=INK, markersize=4.5, label="rated load")

@@ -6,10 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon
 from numpy.typing import ArrayLike
+from scipy.ndimage import uniform_filter1d
 
 from syncgen._checks import one_of
-from syncgen.figures._phasors import phasor_plane
-from syncgen.figures._style import BLUE, GOLD, GREEN, GREY, ORANGE
+from syncgen.figures._phasors import phasor, phasor_plane
+from syncgen.figures._style import BLUE, GOLD, GREEN, GREY, ORANGE, PURPLE
 from syncgen.machine._stator import StatorWinding
 
 PHASE_COLOURS = (BLUE, ORANGE, GREEN)
@@ -49,7 +50,7 @@ def stator_section(ax: Axes, winding: StatorWinding | None = None, reach: float 
         sides = winding.layout[0, :, first]
         phase = int(np.flatnonzero(sides)[0])
         middle = directions[first : first + winding.belt].sum()
-        at, name = 1.42 * middle / abs(middle), "abc"[phase] + ("′" if sides[phase] < 0 else "")
+        at, name = 1.45 * middle / abs(middle), "abc"[phase] + ("′" if sides[phase] < 0 else "")
         ax.text(at.real, at.imag, name, color=PHASE_COLOURS[phase], ha="center", va="center")
 
 
@@ -79,6 +80,31 @@ def rotor_section(ax: Axes, rotor: str = "round", poles: int = 2, angle_deg: flo
     conductors(ax, places, signs, GOLD, 6)
     for axis, sign in zip(0.68 * axes, polarity, strict=True):
         ax.text(axis.real, axis.imag, "N" if sign > 0 else "S", ha="center", va="center", zorder=5)
+
+
+def flux_loops(ax: Axes, poles: int = 2, angle_deg: float = 0.0, radius: float = 1.4) -> None:
+    """Sketch a loop of flux from each pole to the next, closing through the stator at ``radius``.
+
+    The flux leaves the rotor at the mechanical angle ``angle_deg``.
+    """
+    half, tooth = np.pi / poles, np.radians(10)
+    inside = np.array([0.3, 0.75]) + (0.17j if poles == 2 else 0.1j)
+    outwards = np.append(inside, np.exp(1j * tooth))
+    yoke = radius * np.exp(1j * np.linspace(tooth, 2 * half - tooth, 24))
+    corners = np.concatenate(
+        [outwards, yoke, np.exp(2j * half) * outwards[::-1].conj(), inside[:1]]
+    )
+    along = np.append(0, np.abs(np.diff(corners)).cumsum())
+    loop = uniform_filter1d(
+        np.interp(np.arange(0, along[-1], 0.06), along, corners), 3, mode="wrap"
+    )
+    for index in range(poles):
+        turn = np.exp(1j * (np.radians(angle_deg) + 2 * half * index))
+        path = turn * np.append(loop, loop[0])
+        ax.plot(path.real, path.imag, color=PURPLE, linewidth=0.9, zorder=2)
+        head = 0.1j * (-1) ** index * turn * np.exp(1j * half)
+        middle = radius * turn * np.exp(1j * half)
+        phasor(ax, head, start=middle - head / 2, color=PURPLE, linewidth=0.5)
 
 
 def _polygon(ax: Axes, corners: Any, **style: Any) -> None:

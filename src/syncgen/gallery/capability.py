@@ -12,7 +12,8 @@ from syncgen._checks import one_of
 from syncgen.examples import round_rotor, salient_pole
 from syncgen.explorer import Explorer, Slider, panels
 from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, note, pen, phasor
-from syncgen.steady import CapabilityChart, InfiniteBus, phasors
+from syncgen.figures._capability import THEORETICAL_PEN
+from syncgen.steady import CapabilityChart, InfiniteBus, Phasors, phasors
 
 _TURBO = CapabilityChart(InfiniteBus(round_rotor()), power_factor=0.85, turbine=0.9, min_field=0.4)
 _HYDRO = CapabilityChart(
@@ -50,6 +51,8 @@ def round_chart() -> None:
     note(ax, "allowed", (0.28, 0.45), color=BLUE, fontsize=12)
     note(ax, "underexcited", (-0.75, 0.3), color=GREY)
     note(ax, "overexcited", (0.58, 0.3), color=GREY)
+    note(ax, "C", (-1 / _TURBO.system.xd, 0), (-3, 3))
+    note(ax, "O", (0, 0), (3, 3))
     figure.legend(loc="outside lower center", ncols=4)
 
 
@@ -64,9 +67,10 @@ def practical_limit() -> None:
         reactive = replace(_TURBO, min_field=0).reactive_range(below)[0]
         ax.plot([-1 / system.xd] * 2 + [reactive], [peak, below, below], color=ORANGE, lw=2.2)
         ax.plot(reactive, below, "o", color=PURPLE, zorder=5)
-    _curve(ax, curves["theoretical stability"], color=GREY, linewidth=1, linestyle=(0, (8, 2)))
+    _curve(ax, curves["theoretical stability"], **THEORETICAL_PEN)
     _curve(ax, curves["stability"], **pen(3))
     note(ax, "margin $M$", (-1 / system.xd, 0.735), (5, 0), color=ORANGE)
+    note(ax, "C", (-1 / system.xd, 0), (-3, 3))
     note(ax, "practical limit", (-0.14, 0.85), (-3, 0), color=PURPLE)
     note(ax, "constant field", (0.08, 0.5), (8, 3), color=GREY)
 
@@ -79,7 +83,8 @@ def point_explorer(rotor: str = "round") -> Explorer:
     figures.capability_chart(plane, chart)
     if rotor == "salient":
         _curve(plane, chart.field_curve(0), color=INK, linewidth=0.8, label="zero field")
-    figures.phasor_plane(sheet, (-0.75, 2.8) if rotor == "round" else (-0.4, 2.55), (-1.2, 2.05))
+    limits = ((-0.8, 2.85), (-1.15, 2.1)) if rotor == "round" else ((-0.5, 2.5), (-1.15, 1.6))
+    figures.phasor_plane(sheet, *limits)
     centre = -1 / chart.system.xq
 
     def draw(power: float, reactive: float) -> str:
@@ -87,7 +92,7 @@ def point_explorer(rotor: str = "round") -> Explorer:
         plane.plot([centre, reactive], [0, power], color=BLUE, linewidth=1)
         plane.plot([0, reactive], [0, power], color=GREEN, linewidth=1)
         plane.plot(reactive, power, "o" if verdict.allowed else "X", color=INK, markersize=8)
-        figures.phasor_diagram(sheet, phasors(point))
+        (figures.phasor_diagram if rotor == "round" else _behind_xq)(sheet, phasors(point))
         state = f"e_fd = {point.e_fd:.2f}, δ = {abs(point.delta_deg):.0f}°, I = {point.i_t:.2f}"
         return f"{state}: {verdict}".replace("-", "−")
 
@@ -100,6 +105,30 @@ def point_explorer(rotor: str = "round") -> Explorer:
     )
 
 
+def _behind_xq(ax: Axes, state: Phasors) -> None:
+    """The triangle that the salient chart copies, and the emf along its q axis."""
+    phasor(ax, state.bus)
+    note(ax, r"$\tilde V$", state.bus, (2, -5), fontsize=12)
+    ahead = (state.current / state.q_axis).imag > 0  # each label keeps away from the other arrow
+    phasor(ax, state.current, color=ORANGE, linewidth=2)
+    if abs(state.current) > 0.25:
+        beside = (5j if ahead else -5j) * state.current / abs(state.current)
+        at, offset = 0.9 * state.current, (beside.real, beside.imag)
+        note(ax, r"$\tilde I$", at, offset, color=ORANGE, fontsize=12)
+    drop = state.behind_xq - state.bus
+    phasor(ax, drop, start=state.bus, color=GREEN)
+    if drop.imag > 0.3:
+        away = (7, 2) if drop.real < 0.2 else (5, -5)
+        note(ax, r"$jX_q\tilde I$", state.bus + 0.4 * drop, away, color=GREEN, fontsize=12)
+    phasor(ax, state.behind_xq, color=BLUE, linewidth=0.8)
+    phasor(ax, state.emf, color=BLUE, linewidth=2.4, zorder=5)
+    e_fd = (state.emf / state.q_axis).real
+    if e_fd < 0.3:
+        note(ax, r"$\tilde E$", min(e_fd, 0) * state.q_axis, (-4, -4), color=BLUE, fontsize=12)
+    else:
+        note(ax, r"$\tilde E$", state.emf, (2, 6), color=BLUE, fontsize=12)
+
+
 def salient_construction() -> None:
     """The reluctance semicircle, the curves of constant field and the stability limit."""
     ax = plt.subplots(figsize=(7.6, 4.3))[1]
@@ -110,7 +139,7 @@ def salient_construction() -> None:
         _curve(ax, np.where(curve.imag > centre - 1e-9, curve, np.nan), color=GREY, linewidth=0.9)
         note(ax, f"$E = {e_fd:g}$", (curve[0].imag, 0.04), (3 if e_fd < 0 else -4, 0), color=GREY)
     _curve(ax, _HYDRO.field_curve(0), color=ORANGE, linewidth=2)
-    _curve(ax, _HYDRO.curves["theoretical stability"], **pen(3))
+    _curve(ax, _HYDRO.curves["theoretical stability"], **THEORETICAL_PEN | {"linewidth": 1.8})
     point, load = system.at_reactive(0.8, 0.3), 0.3 + 0.8j
     on_circle = load - point.e_fd / system.xd * np.exp(1j * point.delta)
     ax.plot([centre, on_circle.real, -1 / system.xd], [0, on_circle.imag, 0], color=INK, lw=1)
@@ -119,11 +148,12 @@ def salient_construction() -> None:
     figures.angle_mark(ax, 1, load - centre, r"$\delta$", 0.16, centre)
     ax.plot(on_circle.real, on_circle.imag, "o", color=INK, zorder=5)
     note(ax, "B", complex(on_circle), (1, 6))
+    note(ax, "O", (0, 0.04), (7, 0))
     note(ax, "C", (centre, 0.04), (-5, 0))
     note(ax, "D", (-1 / system.xd, 0.04), (4, 0))
     note(ax, "$(Q, P)$", load, (4, 2))
     note(ax, "$E = 0$", (-1.17, 0.2), (-4, 4), color=ORANGE)
-    note(ax, "theoretical\nstability limit", (-0.81, 0.96), (-6, 0), color=PURPLE)
+    note(ax, "theoretical\nstability limit", (-0.81, 0.96), (-6, 0), color=GREY)
 
 
 def salient_chart() -> None:

@@ -10,6 +10,7 @@ from syncgen import figures
 from syncgen.examples import micro_alternator, round_rotor, salient_pole
 from syncgen.explorer import Choice, Explorer, Slider, panels
 from syncgen.figures import BLUE, GOLD, GREEN, GREY, INK, ORANGE, Table, note, pen, phasor
+from syncgen.figures._sections import flux_loops
 from syncgen.figures._sketch import sketch
 from syncgen.machine import Machine
 from syncgen.steady import InfiniteBus, isolated_load, phasors, v_curve
@@ -98,9 +99,12 @@ def excitation_explorer() -> Explorer:
     for power, curve in zip(powers, curves, strict=True):
         chart.plot(curve.e_fd, curve.i_t, color=BLUE, linewidth=1.2)
         foot = (curve.e_fd[curve.i_t.argmin()], curve.i_t.min())
-        note(chart, f"{power:g}" if power else "$P = 0$", foot, (0, 2) if power else (14, 5))
+        note(chart, f"{power:g}" if power else "$P = 0$", foot, (-3, 3) if power else (14, 5))
     ends = [_ROUND.at_angle(power, 90) for power in np.linspace(0, 0.9, 30)]
     chart.plot([p.e_fd for p in ends], [p.i_t for p in ends], color=ORANGE, linestyle="--")
+    feet = [_ROUND.at_reactive(power, 0) for power in np.linspace(0, 1.05, 30)]
+    chart.plot([p.e_fd for p in feet], [p.i_t for p in feet], color=GREY, linewidth=1, ls=":")
+    note(chart, "$Q = 0$", (feet[-1].e_fd, 1.05), (0, 2), color=GREY)
     note(chart, "pull-out", (0.75, 0.72), (-4, 4), color=ORANGE)
     note(chart, "overexcited", (2.2, 0.25), color=GREY)
     note(chart, "under-\nexcited", (0.33, 0.13), color=GREY)
@@ -140,6 +144,23 @@ def alone() -> None:
     ax.legend(title="Power factor", loc="upper right")
 
 
+def two_axes() -> None:
+    """The paths of the flux that a stator mmf drives along each axis of a salient rotor."""
+    axes = plt.subplots(1, 2, figsize=(6.8, 3.3))[1]
+    titles = {0: "On the d axis: short gaps", 90: "On the q axis: long gaps"}
+    for ax, (angle, title) in zip(axes, titles.items(), strict=True):
+        figures.stator_section(ax, reach=1.9)
+        ax.set_ylim(-1.6, 1.95)
+        figures.rotor_section(ax, "salient")
+        flux_loops(ax, angle_deg=angle)
+        sides = 1.17j * np.exp(1j * np.radians(angle)) * np.array([1, -1])
+        figures.conductors(ax, sides, [1, -1], ORANGE, 11)
+        for name, axis in (("d", 1), ("q", 1j)):
+            phasor(ax, 0.33 * axis, start=1.55 * axis, color=INK, linewidth=1)
+            note(ax, name, 1.75 * axis + 0.18j / axis, fontsize=12)
+        ax.set_title(title, loc="center")
+
+
 def two_reactions() -> None:
     """The construction that finds the q axis of a salient rotor, and the finished diagram."""
     state = phasors(_SALIENT.at_reactive(0.9, 0.3))
@@ -175,6 +196,25 @@ def reluctance_power() -> None:
     note(ax, "operating\npoint", (point.delta_deg, point.power), (-5, 3))
     note(ax, f"pull-out at {curve.peak_deg:.0f}°", (curve.peak_deg, curve.peak), (0, 5))
     ax.legend(loc="upper right")
+
+
+def with_line() -> None:
+    """The phasors of a round rotor that reaches the bus through a line."""
+    state = phasors(InfiniteBus(round_rotor(), x_line=0.6).at_voltage(0.8, 1.0))
+    ax = plt.subplots(figsize=(5.4, 3.9))[1]
+    figures.phasor_plane(ax, (-0.7, 1.9), (-0.1, 2.15))
+    phasor(ax, state.bus, r"$\tilde V$")
+    phasor(ax, state.terminal, color=INK, linewidth=1.2)
+    note(ax, r"$\tilde V_t$", state.terminal, (5, 3), fontsize=12)
+    phasor(ax, state.terminal - 1, r"$jX_e\tilde I$", start=1, side=-1, color=GREEN)
+    drop = state.emf - state.terminal
+    phasor(ax, drop, r"$jX_d\tilde I$", start=state.terminal, side=-1, color=GREEN)
+    phasor(ax, state.emf, r"$\tilde E$", color=BLUE, linewidth=2)
+    phasor(ax, state.current, color=ORANGE, linewidth=2)
+    note(ax, r"$\tilde I$", 0.93 * state.current, (0, -4), color=ORANGE, fontsize=12)
+    figures.angle_mark(ax, state.bus, state.emf, "", 0.25)
+    note(ax, r"$\delta$", 0.2 + 0.27j)
+    figures.angle_mark(ax, state.terminal, state.emf, r"$\delta_t$", 0.62)
 
 
 def power_angle_explorer() -> Explorer:

@@ -33,8 +33,8 @@ def open_circuit_curve() -> None:
     ax.vlines([1.2, whole], 0, 1.2, color=GREY, linewidth=0.8, linestyle=":")
     note(ax, "air gap: 1.20", (0.6, 1.2), (0, 3), color=GREEN)
     note(ax, f"iron: {whole - 1.2:.2f}", (1.33, 1.2), (0, 5), color=ORANGE, ha="left")
-    note(ax, "air-gap line", (1.38, 1.38), (-6, 2), color=GREY)
-    note(ax, "open-circuit curve", (2.1, 1.28), (0, -6), color=BLUE)
+    note(ax, "air-gap line", (1.36, 1.38), (-6, 2), color=GREY)
+    note(ax, "open-circuit curve", (2.15, 1.28), (0, -9), color=BLUE)
     note(ax, f"$K = {whole:.2f}/1.20 = {whole / 1.2:.2f}$", (whole, 0.6), (6, 0))
     ax.set(xlim=(0, 2.5), xlabel="Field current $i_{fd}$ (pu)")
     ax.set(ylim=(0, 1.5), ylabel="Voltage, or flux (pu)")
@@ -49,7 +49,7 @@ def axis_curves() -> None:
             ax.plot(curve.current(_VOLTS) / xm, _VOLTS, label=f"{'dq'[index]} axis", **pen(index))
             ax.plot(_VOLTS / xm, _VOLTS, color=GREY, linewidth=0.7, linestyle=":")
         ax.set(xlim=(0, 1.4 if rotor == "round" else 3.4), ylim=(0, 1.4))
-        ax.set(title=f"{rotor.capitalize()} rotor", xlabel="Magnetising current (pu of stator)")
+        ax.set(title=f"{rotor.capitalize()} rotor", xlabel="Magnetising current $i_m$ (pu)")
         ax.legend(loc="lower right")
     axes[0].set_ylabel("Air-gap flux (pu)")
 
@@ -69,7 +69,7 @@ def one_factor() -> None:
         phasor(ax, state.current, r"$\tilde I$", color=ORANGE)
         phasor(ax, state.air_gap, color=PURPLE)
         note(ax, r"$\tilde E_l$", state.air_gap, (7, -2), color=PURPLE, fontsize=12)
-        phasor(ax, field, "$i_{fd}$", color=BLUE, linewidth=2.2)
+        phasor(ax, field, r"$\tilde\imath_{fd}$", color=BLUE, linewidth=2.2)
     phasor(left, state.emf - state.bus, start=state.bus, color=GREEN)
     note(
         left,
@@ -130,6 +130,37 @@ def energy_areas() -> None:
     ax.set(xlim=(0, 1.25), xlabel="Magnetising current $i_m$ (pu)")
     ax.set(ylim=(0, 1.35), ylabel=r"Flux $\psi$ (pu)")
     ax.grid(visible=False)
+
+
+def cross_phasors() -> None:
+    """The phasor diagram of a saturated round rotor, with the cross-magnetising voltages."""
+    point = InfiniteBus(round_rotor()).at_reactive(0.8, 0.6)
+    result, state = saturate(point, _D_CURVE, _Q_CURVE, "cross"), phasors(point)
+    q_axis = complex(np.exp(1j * np.radians(result.delta_deg)))
+    on_axes = 1j * state.current / q_axis  # i_d + j i_q
+    ax = plt.subplots(figsize=(6.8, 4.3))[1]
+    figures.phasor_plane(ax, (-0.1, 2.85), (-0.76, 1.6))
+    for name, end in (("q", 2.9 * q_axis), ("d", -0.7j * q_axis)):
+        ax.plot([0, end.real], [0, end.imag], color=GREY, linewidth=0.7, linestyle="-.")
+        note(ax, name, end, (4, 0), color=GREY)
+    phasor(ax, state.bus)
+    note(ax, r"$\tilde V$", 0.9 * state.bus, (0, -6), fontsize=12)
+    phasor(ax, state.current, r"$\tilde I$", color=ORANGE)
+    start = state.bus
+    for step, name, colour, offset in (
+        (result.xd * on_axes.real, r"$X_{d,\mathrm{sat}}\,i_d$", GREEN, (4, -5)),
+        (result.e_qd, "$E_{qd}$", PURPLE, (4, -5)),
+        (1j * result.xq * on_axes.imag, r"$X_{q,\mathrm{sat}}\,i_q$", GREEN, (6, 0)),
+    ):
+        phasor(ax, step * q_axis, start=start, color=colour)
+        note(ax, name, start + step * q_axis / 2, offset, color=colour, fontsize=12)
+        start += step * q_axis
+    aside = start - 0.03 * q_axis  # the last step turns back, so it is drawn beside the others
+    phasor(ax, -1j * result.e_dq * q_axis, start=aside, color=PURPLE)
+    note(ax, "$E_{dq}$", aside, (-5, -2), color=PURPLE, fontsize=12)
+    inner = result.i_fd / result.k_d * q_axis
+    phasor(ax, inner, r"$\tilde E_\mathrm{sat}$", side=1, color=BLUE, linewidth=2)
+    figures.angle_mark(ax, state.bus, q_axis, r"$\delta$", 0.4)
 
 
 def methods_explorer() -> Explorer:

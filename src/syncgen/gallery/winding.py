@@ -3,11 +3,13 @@
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Circle
 
 from syncgen import figures
 from syncgen.examples import yau_bases
 from syncgen.explorer import Choice, Explorer, Slider, panels
 from syncgen.figures import BLUE, GOLD, GREEN, GREY, INK, ORANGE, PURPLE, Table, note, pen
+from syncgen.figures._sections import flux_loops
 from syncgen.machine import StatorWinding, Wave, synchronous_speed
 
 _WINDING = StatorWinding(slots=36, poles=2, span=15)
@@ -23,9 +25,11 @@ def two_rotors() -> None:
     for ax, rotor, poles, span in ((left, "round", 2, 18), (right, "salient", 6, 6)):
         figures.stator_section(ax, StatorWinding(slots=36, poles=poles, span=span), reach=1.72)
         figures.rotor_section(ax, rotor, poles)
+        flux_loops(ax, poles, radius=1.335)
         speed = synchronous_speed(50, poles)
         ax.set_title(f"{rotor.capitalize()} rotor: {poles} poles, {speed:.0f} r/min", loc="center")
-    note(left, "stator iron", 1.45 * np.exp(2.5j), (-8, 30))
+    note(left, "stator iron", 1.47 * np.exp(2.2j), (-20, 18))
+    note(left, "flux", 0.17j, (0, -3), color=PURPLE)
     note(left, "stator winding", 1.27 * np.exp(0.79j), (22, 36), ha="left")
     note(left, "air gap", 0.95 * np.exp(-0.7j), (40, -46))
     note(left, "field winding", 0.72j, (0, -7), color=INK)
@@ -36,12 +40,16 @@ def one_coil_explorer() -> Explorer:
     """A rotor that turns past one full-pitch coil, with the coil's flux linkage and voltage."""
     section, trace = panels(2)
     figures.stator_section(section)
+    section.set_xlim(-1.62, 2.12)
+    section.plot([1, 2.1], [0, 0], color=BLUE, linewidth=0.8, linestyle="-.")
+    note(section, "coil's\naxis", 1.86, (0, 3), color=BLUE)
     trace.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="Shaft angle (mechanical degrees)")
     trace.set(ylim=(-1.15, 1.15), yticks=[-1, 0, 1], ylabel="Share of peak value")
     shaft = np.linspace(0, 360, 181)
 
     def draw(angle: float, poles: int) -> str:
         figures.rotor_section(section, "salient", poles, angle)
+        flux_loops(section, poles, angle)
         sides = 1.17 * np.exp(1j * np.pi / poles * np.array([1, -1]))
         figures.conductors(section, sides, [1, -1], BLUE, 13)
         theta, now = np.radians(poles / 2 * shaft), np.radians(poles / 2 * angle)
@@ -78,6 +86,30 @@ def field_harmonics() -> None:
     ax.legend(loc="upper right")
 
 
+def three_remedies() -> None:
+    """A short coil, a belt of coils and a skewed coil, unrolled in front of a north pole."""
+    axes = plt.subplots(1, 3, figsize=(7.8, 2.5))[1]
+    cases = [  # title; each coil's centre, span and skew in degrees; the dimension to mark
+        ("Shorten", [(0, 144, 0)], (-72, 72, r"$\beta$")),
+        ("Spread", [(centre, 180, 0) for centre in (-20, 0, 20)], (90, 110, r"$\alpha$")),
+        ("Twist", [(0, 180, 30)], (75, 105, r"$\sigma$")),
+    ]
+    for ax, (title, coils, (start, end, symbol)) in zip(axes, cases, strict=True):
+        figures.phasor_plane(ax, (-125, 125), (-115, 100))
+        ax.set_title(title, loc="center")
+        ax.fill_between([-90, 90], -45, 45, color=GREY, alpha=0.15, linewidth=0)
+        note(ax, "N", (0, 0), fontsize=13)
+        for centre, span, skew in coils:
+            across = span / 2 * np.array([-1, -1, 0, 1, 1, 0, -1])
+            twist = skew / 2 * np.array([-1, 1, 1, 1, -1, -1, -1])
+            ax.plot(centre + across + twist, [-45, 45, 70, 45, -45, -70, -45], color=BLUE, lw=1.6)
+        for level, ends, name in ((80, (start, end), symbol), (-82, (-90, 90), "pole pitch, 180°")):
+            side = int(np.sign(level))
+            ax.plot(ends, [level, level], "|-", color=INK, linewidth=0.8)
+            ax.vlines(ends, -45, level, color=GREY, linewidth=0.6, linestyle=":")
+            note(ax, name, (sum(ends) / 2, level), (0, 4 * side), fontsize=11.5)
+
+
 def short_pitch() -> None:
     """What a coil of 144° links of the fundamental and of the fifth harmonic."""
     axes = plt.subplots(1, 2, figsize=(7.6, 3), sharey=True)[1]
@@ -110,6 +142,12 @@ def belt_phasors() -> None:
         for start, coil in zip(starts, coils, strict=True):
             figures.phasor(ax, coil, start=start, color=BLUE, linewidth=1.2)
         figures.phasor(ax, coils.sum(), color=ORANGE, linewidth=2.2)
+        if order == 5:
+            centre = complex(middle, -middle / np.tan(3 * step))
+            for corner in starts[2:4]:
+                ax.plot([centre.real, corner.real], [centre.imag, corner.imag], color=GREY, lw=0.8)
+            figures.angle_mark(ax, *(starts[2:4] - centre), r"$\nu\alpha$", 0.4, centre)
+            note(ax, "$R$", (centre + starts[3]) / 2, (3, 0), color=GREY)
         share = _WINDING.distribution_factor(order)
         note(ax, f"sum: $6 \\times {share:.3f}$", (middle, 0), (0, -7), color=ORANGE, fontsize=11.5)
         ax.set_title(f"$\\nu = {order}$: steps of {np.degrees(step):.0f}°", loc="center")
@@ -175,6 +213,29 @@ def _percent(wave: Wave) -> np.ndarray:
     return 100 * np.abs(wave.amplitudes[1:10] / wave.amplitudes[0])
 
 
+def coil_mmf() -> None:
+    """The flux of one stator coil, its square wave of mmf, and the steps of a whole phase."""
+    section, *graphs = plt.subplots(1, 3, figsize=(7.8, 2.9), width_ratios=[1, 1.1, 1.1])[1]
+    figures.stator_section(section)
+    section.add_patch(Circle((0, 0), 0.84, facecolor="#dde2e8", edgecolor=GREY, linewidth=0.8))
+    figures.conductors(section, [1.15j, -1.15j], [1, -1], BLUE, 9)
+    flux_loops(section)
+    note(section, r"$\gamma = 0$", 1.28, fontsize=9)
+    windings = {
+        "One full-pitch coil": StatorWinding(slots=6, poles=2, span=3),
+        "Its turns in twelve coils": _WINDING,
+    }
+    degrees = np.linspace(-179.9, 179.9, 1440)
+    for ax, (title, winding) in zip(graphs, windings.items(), strict=True):
+        ax.plot(degrees, winding.mmf([1, 0, 0], np.radians(degrees)), color=BLUE)
+        peak = 2 / np.pi * winding.factor()
+        ax.plot(_DEGREES, peak * np.cos(_TURN), color=INK, linewidth=1, linestyle="--")
+        ax.set(title=title, xticks=[-180, 0, 180], xlabel=r"Position $\gamma$ (degrees)")
+        ax.set(ylim=(-0.72, 0.72), yticks=[-0.5, 0, 0.5])
+    graphs[0].set_ylabel("mmf $F/Ni$")
+    graphs[1].tick_params(labelleft=False)
+
+
 def rotating_field_explorer() -> Explorer:
     """The mmf of the stator currents through one cycle, as arrows and as a wave."""
     winding = StatorWinding(slots=24, poles=2, span=10)
@@ -182,7 +243,7 @@ def rotating_field_explorer() -> Explorer:
     figures.stator_section(section, winding)
     for name, axis, colour in zip("abc", np.exp(1j * _AXES), (BLUE, ORANGE, GREEN), strict=True):
         section.plot([0, axis.real], [0, axis.imag], color=colour, linewidth=0.7, linestyle=":")
-        note(section, name, 0.92 * axis * np.exp(0.1j), color=colour)
+        note(section, name, 0.9 * axis * np.exp(0.11j), color=colour)
     _gap_plane(wave)
     one_phase = 4 / np.pi * winding.turns * winding.factor() / winding.poles
     edges = np.arange(-12, 13) * winding.slot_angle + winding.slot_positions[0] % winding.slot_angle
@@ -215,7 +276,7 @@ def rotating_field_explorer() -> Explorer:
         draw,
         [section, wave],
         "Three pulsating mmfs add up to one that rotates, shown as arrows and as a wave.",
-        time=Slider("Time ωt", range(0, 360, 10), 40, unit="°", play=True),
+        time=Slider("Time ωt", range(0, 360, 10), 0, unit="°", play=True),
         supply=Choice("Currents", supplies),
     )
 

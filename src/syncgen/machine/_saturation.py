@@ -14,6 +14,7 @@ from syncgen._checks import Floats, finite_array, finite_vector, instance, non_n
 from syncgen.machine._machine import Machine
 
 _SCATTER = 0.02  # the share by which a reading may stray on the wrong side of the curve
+_MAX_VOLTAGE = 3  # per unit: a higher reading must be in volts or in per cent
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,11 @@ class SaturationCurve:
         extra current is taken as B (v - A)² above a knee A. Two zeros give a straight line.
         """
         s10, s12 = non_negative("s10", s10), non_negative("s12", s12)
+        if s10 >= 1:
+            raise ValueError(
+                f"s10 = {s10:g} must be below 1: give the extra current as a share, such as 0.1, "
+                "and not in per cent or as the factor K = 1 + S."
+            )
         if s12 < 1.2 * s10 * (1 - 1e-12):
             raise ValueError(
                 f"s12 = {s12:g} must be at least 1.2 times s10 = {s10:g}, or the iron would be "
@@ -148,6 +154,11 @@ def _readings(current: ArrayLike, voltage: ArrayLike) -> tuple[Floats, Floats]:
                 f"{name} = {values[falls[0]]:g} follows {before[falls[0]]:g}: "
                 "the readings must rise from the origin."
             )
+    if voltages[-1] > _MAX_VOLTAGE:
+        raise ValueError(
+            f"voltage = {voltages[-1]:g} must not be above {_MAX_VOLTAGE}, because it is per unit: "
+            "divide the readings by the rated voltage."
+        )
     return currents, voltages
 
 

@@ -12,6 +12,7 @@ from syncgen._checks import Floats, finite, finite_array, non_negative, positive
 
 # One turn, offset so that no sample falls on a round angle.
 _TURN_DEG = np.linspace(-180.3, 179.7, 721)
+_ROUNDING = 1e-13  # a power this near to a peak is on it
 
 
 @dataclass(frozen=True)
@@ -91,18 +92,19 @@ class PowerAngleCurve:
         turns = _zeros(self._power_slope)
         if not turns:
             raise ValueError(f"With emf = {self.emf:g} and no saliency the angle is not fixed.")
-        angles = [
-            brentq(lambda angle: self.power(angle) - power, low, high, xtol=1e-12)
-            for low, high in pairwise([turns[-1] - 360, *turns, turns[0] + 360])
-            if self.power(low) <= power <= self.power(high)
-        ]
-        if not angles:
-            extremes = self.power(turns)
+        extremes = self.power(turns)
+        held = np.clip(power, extremes.min() + _ROUNDING, extremes.max() - _ROUNDING)
+        if abs(held - power) > 2 * _ROUNDING:
             raise ValueError(
                 f"power = {power:g} is outside the range {extremes.min():.4g} to "
                 f"{extremes.max():.4g} that an excitation of {self.emf:g} can hold: "
                 "the machine falls out of step."
             )
+        angles = [
+            brentq(lambda angle: self.power(angle) - held, low, high, xtol=1e-12)
+            for low, high in pairwise([turns[-1] - 360, *turns, turns[0] + 360])
+            if self.power(low) <= held <= self.power(high)
+        ]
         return min(angles, key=abs)
 
     def _power_slope(self, delta_deg: ArrayLike) -> Floats:

@@ -124,6 +124,8 @@ def voltage_regulation(point: OperatingPoint, curve: SaturationCurve | None = No
     require_point(point)
     if point.v_t == 0:
         raise ValueError("v_t = 0 on load, so the regulation has no meaning.")
+    if curve is not None:
+        require_curves(curve=curve)
     unloaded = point.e_fd if curve is None else curve.voltage(saturate(point, curve).i_fd)
     return abs(float(unloaded)) / point.v_t - 1
 
