@@ -75,5 +75,5 @@ sphinx:
           ItalicFont=*-Oblique, BoldItalicFont=*-BoldOblique, Scale=0.82]
       sphinxsetup: >-
         hmargin=25mm, vmargin=26mm, verbatimforcewraps, verbatimhintsturnover=false,
-        VerbatimColor={gray}{0.96}, verbatimwithframe=false
+        VerbatimColor={gray}{0.96}, verbatimwithframe=false, pre_border-radius=0pt
       preamble: \usepackage{syncgen}

@@ -31,7 +31,9 @@ Explorer(draw, [folded_axes], "A line.", gain=Slider("Gain", [1, 2, 3], 2),
          kind=Choice("Kind", ["steady", "drifting"], "drifting"))
 """
 CELLS = [
-    new_markdown_cell("# 7. A trial\n\n$$\nx = 90°\n$$ (trial)\n\nSee {eq}`trial`."),
+    new_markdown_cell(
+        "# 7. A trial\n\nThe **air gap**.\n\n$$\nx = 90°\n$$ (trial)\n\nSee {eq}`trial`."
+    ),
     new_code_cell(EXPLORER, metadata={"tags": ["hide-input"]}),
     new_markdown_cell("> **Figure 7.1.** A line."),
     new_code_cell('print("δ → X″ ∞", "word " * 60, "y" * 200, "fin" + "ish")'),
@@ -41,6 +43,20 @@ CELLS = [
     new_code_cell("print(6 * 7 * 101)", metadata={"tags": ["solution"]}),
     new_markdown_cell("```{exercise}\n:label: two\nSecond question.\n```"),
 ]
+BACK = """# Signs
+
+## Sources
+
+See {cite}`yau1963`.
+
+```{bibliography}
+```
+
+## Terms
+
+```{subject-index}
+```
+"""
 CONTENTS = """
 format: jb-book
 root: front
@@ -55,7 +71,7 @@ def test_every_kind_of_content_prints(tmp_path, monkeypatch, capfd):
     shutil.copy(ROOT / "_config.yml", tmp_path)
     shutil.copytree(ROOT / "book" / "_static", tmp_path / "book" / "_static")
     shutil.copy(ROOT / "book" / "references.bib", tmp_path / "book")
-    pages = {"_toc.yml": CONTENTS, "front.md": "# Book\n\nWelcome.", "back.md": "# Signs\n\nEnd."}
+    pages = {"_toc.yml": CONTENTS, "front.md": "# Book\n\nWelcome.", "back.md": BACK}
     for name, text in pages.items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python", "language": "python"}}
@@ -74,6 +90,7 @@ def test_every_kind_of_content_prints(tmp_path, monkeypatch, capfd):
         assert expected in text
     assert "folded_axes" not in text
     assert text.index("Second question") < text.index("First answer") < text.index("4242")
+    assert text.index("Transient analysis") < text.rindex("Terms") < text.index("air gap, 7")
     assert b" image " in subprocess.check_output(["pdfimages", "-list", pdf])
     log = (tmp_path / "_build" / "latex" / pdf.name).with_suffix(".log").read_bytes()
     assert rb"Overfull \hbox" not in log

@@ -135,4 +135,4 @@ def _power_rejection(dice: Dice, machine: Machine, bases: Bases, power: float) -
     dead, closing = dice.between(0.1, 0.25), dice.between(1.2, 2.2)
     impulse = np.clip(t, 0, dead) - closing * np.expm1(-np.maximum(t - dead, 0) / closing)
     speed = 1 + power * impulse / (2 * require_inertia(machine))
-    return np.vstack([t, bases.speed * 60 / math.tau * dice.noisy(speed, 0.0003)])
+    return np.vstack([t, bases.speed * 60 / math.tau * dice.noisy(speed, 0.0001)])

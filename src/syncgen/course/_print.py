@@ -14,9 +14,11 @@ from bs4 import BeautifulSoup, Tag
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.builders.latex.nodes import thebibliography
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx_exercise.nodes import solution_node
+from sphinxcontrib.bibtex.nodes import bibliography
 
 _LINE = 104  # characters of a table that fit across the page
 _GUTTER = 3  # and between two of its columns
@@ -31,6 +33,12 @@ class Outputs(SphinxPostTransform):
     formats = ("latex",)
 
     def run(self, **_: Any) -> None:
+        for block in self.document.findall(nodes.literal_block):
+            if "output" in block["classes"]:  # LaTeX breaks an output only at spaces and signs
+                block.rawsource = re.sub(r"(\S{90})(?=\S)", r"\1\n", block.astext())
+                block[:] = [nodes.Text(block.rawsource)]
+        if references := self.document.next_node(bibliography):
+            references.parent["lists_references"] = True  # Sphinx will move them to the end
         for node in list(self.document.findall(nodes.container)):
             if "cell_input" in node["classes"] and "tag_hide-input" in node.parent["classes"]:
                 node.parent.remove(node)
@@ -55,6 +63,11 @@ class Layout(SphinxPostTransform):
                 _attach_caption(quote)
         for node in list(self.document.findall(nodes.table)):
             _fit(node)
+        for section in self.document.findall(nodes.section):
+            if section.get("lists_references"):
+                for references in list(self.document.findall(thebibliography)):
+                    references.parent.remove(references)
+                    section += references
 
     def _divide(self) -> None:
         """The first page becomes a preface, and each caption in the contents opens a part."""
@@ -147,14 +160,18 @@ def _attach_caption(caption: nodes.block_quote) -> None:
 
 def _fit(node: nodes.table) -> None:
     """Sphinx wraps no line in a long table, and stretches a short one: give both their widths."""
+    for entry in node.findall(nodes.entry):
+        if not entry.astext():
+            entry.clear()  # an empty paragraph would double the row's height
     rows = list(node.findall(nodes.row))
     columns = list(zip(*(row.children for row in rows), strict=True))
     texts = [[_visible(entry) for entry in column] for column in columns]
     longest = np.array([max(map(len, column)) for column in texts]) + _GUTTER
     words = np.array([max(map(len, " ".join(column).split() or [""])) for column in texts])
     least = words + _GUTTER + 1
-    spare = np.maximum(longest - least, 0)
-    shares = least + spare * np.clip((_LINE - least.sum()) / max(spare.sum(), 1), 0, 1)
+    # Narrow the widest columns until the table fits, so that short entries stay on one line.
+    trials = [np.maximum(least, np.minimum(longest + 1, cap)) for cap in range(_LINE, 0, -1)]
+    shares = next((trial for trial in trials if trial.sum() <= _LINE), least)
     specs = []
     for column, share in zip(columns, shares, strict=True):
         right = "text-right" in column[-1]["classes"]
@@ -169,9 +186,22 @@ def _fit(node: nodes.table) -> None:
     node.parent.insert(place, _latex(r"\begingroup\small"))
 
 
-def _visible(entry: nodes.Node) -> str:
+def _visible(entry: nodes.Element) -> str:
     """About as many characters as the entry prints, although mathematics is still TeX."""
-    return re.sub(r"[{}_^]", "", re.sub(r"\\[A-Za-z]+ ?", "x", entry.astext()))
+    text = entry.astext()
+    if entry.next_node(nodes.literal):
+        return text + "x" * (len(text) // 6)  # code is set wider
+    return re.sub(r"[{}_^]", "", re.sub(r"\\[A-Za-z]+ ?", "x", text))
+
+
+def _index_in_columns(app: Sphinx, doctree: nodes.document, _: str) -> None:
+    blocks = [
+        each for each in doctree.findall(nodes.line_block) if "subject-index" in each["classes"]
+    ]
+    if blocks and app.builder.format == "latex":
+        page = blocks[0].parent
+        page.insert(page.index(blocks[0]), _latex(r"\begin{subjectindex}"))
+        page.insert(page.index(blocks[-1]) + 1, _latex(r"\end{subjectindex}"))
 
 
 def _latex(code: str) -> nodes.raw:
@@ -187,6 +217,7 @@ def _add_files(_: Sphinx, config: Config) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _add_files)
+    app.connect("doctree-resolved", _index_in_columns, priority=900)
     app.add_post_transform(Outputs)
     app.add_post_transform(Layout)
     return {"parallel_read_safe": True}
