@@ -183,6 +183,12 @@ def test_injection_refuses_a_machine_that_slips():
         stability.inject(RIG.at_angle(0.8, 110), SIMPLE, 8, 0.05, 0.3)
 
 
+def test_injection_refuses_a_machine_that_hunts():
+    point = sg.examples.micro_alternator().at_angle(0.8, 106)
+    with pytest.raises(ValueError, match="does not yet repeat"):
+        stability.inject(point, sg.regulators.simple(), 19.5, 0.5, 0.01)
+
+
 def test_the_measuring_filter_passes_the_swing_and_stops_the_ripple():
     response = control.frequency_response(
         sg.examples.measuring_filter(), math.tau * np.array([1, 300])

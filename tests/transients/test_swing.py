@@ -132,6 +132,25 @@ def test_each_event_ends_in_the_right_steady_state(event, changes, torque, field
     assert run.torque[0] == pytest.approx(POINT.torque + torque, abs=1e-6)
 
 
+def test_a_sample_that_misses_an_event_by_rounding_is_at_it():
+    t = [0, 1e-300, 3 * 0.1, 0.3 + 1e-9]
+    run = sg.simulate(POINT, t, events=[Step(0, "e_fd", 0.1), Step(0.3, "e_fd", 0.1)])
+    assert run.e_fd - POINT.e_fd == pytest.approx([0, 0, 0.1, 0.2])
+    assert run.t.tolist() == t
+
+
+@both_stators
+def test_faults_that_overlap_act_in_parallel(stator):
+    together = [Fault(0, 0.1, 0.3), Fault(0.05, 0.15, 0.6), Fault(0.12, 0.13)]
+    edges, reactances = [0, 0.05, 0.1, 0.12, 0.13, 0.15], [0.3, 0.2, 0.6, 0, 0.6]
+    in_turn = list(map(Fault, edges, edges[1:], reactances))
+    first, second = (
+        sg.simulate(POINT, [0.4], events=events, stator_transients=stator).delta_deg
+        for events in (together, in_turn)
+    )
+    assert first == pytest.approx(second, abs=1e-4)
+
+
 def test_a_ramp_is_straight_and_then_holds():
     run = sg.simulate(POINT, [0, 1, 1.5, 3, 4], events=[Ramp(1, 3, "e_fd", 0.4)])
     assert run.e_fd - POINT.e_fd == pytest.approx([0, 0, 0.1, 0.4, 0.4])
@@ -229,6 +248,22 @@ def test_a_limited_lag_is_the_textbook_non_windup_limit():
     assert run.v_t == pytest.approx(plain.y[0], abs=1e-4)
 
 
+@pytest.mark.parametrize("lags", [2, 3, 6])
+def test_in_a_chain_of_lags_the_slowest_stops_at_the_ceiling(lags):
+    events, t = [Fault(0.1, 0.2)], np.linspace(0, 1, 201)
+    fast = sg.regulators.delay(0.01) ** (lags - 1)
+    chain = sg.simulate(POINT, t, fast * LAG, 200, events, ceiling=(-6, 6))
+    apart = sg.simulate(POINT, t, LAG, 200, events, ceiling=(-6, 6), sensor=fast)
+    assert chain.e_fd.max() == 6
+    assert chain.e_fd == pytest.approx(apart.e_fd, abs=1e-3)
+
+
+def test_a_ceiling_may_be_on_one_side_only():
+    t = np.linspace(0, 1, 201)
+    run = sg.simulate(POINT, t, LAG, 200, [Fault(0, 0.1)], ceiling=(0, math.inf))
+    assert run.e_fd.min() == 0 and run.e_fd.max() > 100
+
+
 def test_a_feedback_signal_keeps_within_its_limit():
     path, t = Feedback("speed", control.tf(500, 1), limit=0.02), np.linspace(0, 2, 401)
     run = sg.simulate(POINT, t, SIMPLE, 10, [Fault(0, 0.1)], feedback=[path])
@@ -281,7 +316,8 @@ def test_the_critical_clearing_time_separates_survival_from_slipping():
         ({"regulator": control.tf([1, 1], [1])}, "more zeros than poles"),
         ({"ceiling": (0, 1.5)}, "beyond the ceiling"),
         ({"ceiling": (6, -6)}, "lowest, highest"),
-        ({"events": [Fault(0, 0.2), Fault(0.1, 0.3)]}, "overlap"),
+        ({"ceiling": (0, math.nan)}, "lowest, highest"),
+        ({"events": [Ramp(0, 1, "bus_voltage", -1.5)]}, "bus_voltage to -0.5"),
         ({"events": [CloseBreaker(0.1)]}, "carries no current"),
         ({"events": [OpenBreaker(0.1), CloseBreaker(0.2)]}, "close once and then open once"),
         ({"events": [LineChange(0, 0), Fault(0.1, 0.2)]}, "short-circuit the infinite bus"),
@@ -301,6 +337,7 @@ def test_refusals(options, message):
         (lambda: Fault(0, 1, x=-0.1), "x = -0.1"),
         (lambda: Step(0, "power", 1), "quantity = 'power'"),
         (lambda: Sine(0, "v_ref", 1, 0), "frequency = 0"),
+        (lambda: Sine(0, "v_ref", 1, 1e5), "above 1000 Hz"),
         (lambda: CloseBreaker(0, angle_deg=200), "angle_deg = 200"),
         (lambda: Feedback("flux", SIMPLE), "signal = 'flux'"),
         (lambda: equal_areas(SYSTEM.at_voltage(-0.5, 1)), "shaft power"),

@@ -20,6 +20,7 @@ from syncgen.transients._swing import Swing, simulate
 _WATCH, _TAIL, _NUDGE = 60.0, 5.0, 0.5  # s
 _DRIFT_DEG, _HUNTING_DEG = 2.0, 1.0
 _SAMPLES = 64  # in a cycle of the injected sine
+_UNSETTLED = 0.05  # of its range: how much a signal may change from one cycle to the next
 
 
 def steer(
@@ -131,10 +132,11 @@ def inject(
 
     A sine of this ``frequency`` (Hz) and ``amplitude`` (per unit) is added to the reference.
     After ``settle`` seconds, the fundamental of one cycle of terminal voltage is divided by that
-    of the field voltage. ``options`` go to :func:`~syncgen.simulate`.
+    of the field voltage. A record that does not repeat after that cycle is refused. ``options``
+    go to :func:`~syncgen.simulate`.
     """
     sine = Sine(0, "v_ref", positive("amplitude", amplitude), frequency)
-    cycle = np.arange(_SAMPLES) / _SAMPLES
+    cycle = np.arange(_SAMPLES + 1) / _SAMPLES
     t = non_negative("settle", settle) + cycle / frequency
     run = simulate(point, t, regulator, gain, [sine], until_slip=True, **options)
     if run.slipped:
@@ -142,5 +144,10 @@ def inject(
             f"The machine slipped a pole with amplitude = {amplitude:g} at {frequency:g} Hz: "
             "use a smaller signal, and a gain that makes the point stable."
         )
-    turning = np.exp(-1j * math.tau * cycle)
-    return complex((run.v_t @ turning) / (run.e_fd @ turning))
+    if any(abs(x[-1] - x[0]) > _UNSETTLED * np.ptp(x) + 1e-9 for x in (run.v_t, run.e_fd)):
+        raise ValueError(
+            f"After settle = {settle:g} s the record does not yet repeat at {frequency:g} Hz: "
+            "wait longer, and use a gain that makes the point stable."
+        )
+    turning = np.exp(-1j * math.tau * cycle[:-1])
+    return complex((run.v_t[:-1] @ turning) / (run.e_fd[:-1] @ turning))

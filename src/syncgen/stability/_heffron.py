@@ -122,6 +122,8 @@ def static_exciter(
     exciter = control.tf([1.0], [non_negative("lag", lag), 1.0], dt=0)
     if reduction is None:
         return exciter
+    if np.shape(reduction) != (2,):
+        raise ValueError(f"reduction = {reduction} must be a pair (lead, lag), such as (1, 10).")
     top, bottom = (positive("reduction", time) for time in reduction)
     return exciter * control.tf([top, 1.0], [bottom, 1.0])
 

@@ -169,7 +169,9 @@ def critical_clearing_time(
     **options
         Passed to :func:`~syncgen.simulate`: a regulator, its gain, a ceiling and so on.
     """
-    watch = positive("watch", watch)
+    watch, x_fault = positive("watch", watch), non_negative("x_fault", x_fault)
+    if x_after is not None:
+        non_negative("x_after", x_after)
 
     def survives(duration: float) -> bool:
         events: list[Event] = [Fault(0, duration, x_fault)] if duration else []

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from syncgen._checks import finite, non_negative, one_of, positive
 
 QUANTITIES = ("v_ref", "e_fd", "torque_m", "bus_voltage", "bus_angle_deg")
+MAX_FREQUENCY = 1000.0  # Hz
 
 
 def _check_span(start: float, end: float) -> None:
@@ -17,7 +18,8 @@ class Fault:
     """A three-phase fault at the terminals, from ``start`` to ``end`` (s).
 
     ``x`` is the reactance through which it is made, per unit. All three phases clear at the
-    same instant, whereas a real breaker waits for each current's zero.
+    same instant, whereas a real breaker waits for each current's zero. Faults that overlap in
+    time act in parallel.
     """
 
     start: float
@@ -33,7 +35,8 @@ class Fault:
 class LineChange:
     """From ``start`` (s) the line has this reactance and resistance, per unit.
 
-    The resistance stays as it was if ``r_line`` is left out.
+    The resistance stays as it was if ``r_line`` is left out. Of two changes at one instant, the
+    later in the list holds.
     """
 
     start: float
@@ -91,7 +94,7 @@ class Ramp:
 class Sine:
     """From ``start`` (s), a sine wave is added to one of the quantities of :class:`Step`.
 
-    It rises from zero, with this ``amplitude`` and this ``frequency`` in Hz.
+    It rises from zero, with this ``amplitude`` and this ``frequency``, 1000 Hz at most.
     """
 
     start: float
@@ -103,7 +106,10 @@ class Sine:
         non_negative("start", self.start)
         one_of("quantity", self.quantity, QUANTITIES)
         finite("amplitude", self.amplitude)
-        positive("frequency", self.frequency)
+        if positive("frequency", self.frequency) > MAX_FREQUENCY:
+            raise ValueError(
+                f"frequency = {self.frequency:g} Hz must not be above {MAX_FREQUENCY:g} Hz."
+            )
 
 
 @dataclass(frozen=True)

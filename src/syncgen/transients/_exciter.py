@@ -7,7 +7,7 @@ import control
 import numpy as np
 from scipy.linalg import block_diag
 
-from syncgen._checks import Floats, finite_vector
+from syncgen._checks import Complexes, Floats
 from syncgen._transfer import loop_gain, proper
 from syncgen.transients._feedback import SIGNALS, Feedback
 
@@ -60,23 +60,15 @@ def exciter(
 def _bounds(ceiling: tuple[float, float] | None) -> tuple[float, float]:
     if ceiling is None:
         return -math.inf, math.inf
-    bounds = finite_vector("ceiling", ceiling).tolist()
-    if len(bounds) != 2 or bounds[0] >= bounds[1]:
+    bounds = np.asarray(ceiling)
+    if bounds.shape != (2,) or bounds.dtype.kind not in "iuf" or not bounds[0] < bounds[1]:
         raise ValueError(f"ceiling = {ceiling} must be a pair (lowest, highest), such as (-6, 6).")
-    return bounds[0], bounds[1]
+    return float(bounds[0]), float(bounds[1])
 
 
 def _observer_form(top: Floats, bottom: Floats) -> tuple[Floats, Floats, Floats, float, Floats]:
-    """A, B, C and D with the output as first state, and the gains that stop wind-up.
-
-    Feeding back what the ceiling cuts off moves the poles, while it acts, to the block's own
-    zeros (reflected if they are unstable), and the remaining poles far to the left. The states
-    are then those that some smaller input would have given. A lag simply stops at the ceiling.
-    """
-    order = len(bottom) - 1
-    zeros = np.roots(top)
-    settling = np.where(zeros.real < -1e-9, zeros, -np.abs(zeros))
-    settling = np.append(settling[settling != 0], np.full(order, -_TRACKING_RATE))[:order]
+    """A, B, C and D with the output as first state, and the gains that stop wind-up."""
+    order, settling = len(bottom) - 1, _poles_on_ceiling(top, bottom)
     top, bottom = np.pad(top, (order + 1 - len(top), 0)) / bottom[0], bottom / bottom[0]
 
     # Each state is a derivative of the one before: scale them alike, for the step control.
@@ -87,3 +79,17 @@ def _observer_form(top: Floats, bottom: Floats) -> tuple[Floats, Floats, Floats,
     b = (top - top[0] * bottom)[1:] / scale
     tracking = (np.atleast_1d(np.poly(settling)).real - bottom)[1:] / scale
     return a, b[:, None], c, float(top[0]), tracking
+
+
+def _poles_on_ceiling(top: Floats, bottom: Floats) -> Complexes:
+    """Where feeding back what the ceiling cuts off is to move the block's poles, while it acts.
+
+    The slowest go to the block's own zeros, so that the states are those that some smaller input
+    would have given. The next goes far to the left, so that a lag simply stops at the ceiling.
+    The rest keep their speeds: with several far to the left, the clamp itself would oscillate.
+    """
+    zeros, poles = np.roots(top), np.roots(bottom)
+    kept = np.sort(np.abs(poles))[len(zeros) + 1 :]
+    stable = np.where(zeros.real < -1e-9, zeros, -np.abs(zeros))
+    moved = np.concatenate([stable, -kept], dtype=complex)
+    return np.append(moved[moved != 0], np.full(len(poles), -_TRACKING_RATE))[: len(poles)]

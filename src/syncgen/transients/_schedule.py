@@ -3,9 +3,13 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import reduce
 from itertools import pairwise
 from typing import Any, TypeVar
 
+import numpy as np
+
+from syncgen._checks import Floats
 from syncgen.steady import InfiniteBus
 from syncgen.transients._events import (
     QUANTITIES,
@@ -21,6 +25,7 @@ from syncgen.transients._events import (
 from syncgen.transients._network import Connection
 
 Kind = TypeVar("Kind", bound=Event)
+_ROUNDING = 1e-12  # s
 
 
 @dataclass(frozen=True)
@@ -54,22 +59,35 @@ class Schedule:
             if not isinstance(event, Event):
                 raise TypeError(f"events holds {event!r}, which is not an event such as Fault.")
         self._system, self._events = system, sorted(given, key=lambda event: event.start)
-        for first, second in pairwise(self._of(Fault)):
-            if second.start < first.end:
-                raise ValueError(f"{first} and {second} overlap: give one fault at a time.")
         breaker = [e for e in self._events if isinstance(e, CloseBreaker | OpenBreaker)]
         if len(breaker) > 1 and list(map(type, breaker)) != [CloseBreaker, OpenBreaker]:
             raise ValueError(f"The breaker may close once and then open once, not {breaker}.")
         self.closing = next(iter(self._of(CloseBreaker)), None)
+        self._instants = {getattr(e, edge, e.start) for e in given for edge in ("start", "end")}
 
     def moves(self, quantity: str) -> bool:
         return any(getattr(event, "quantity", None) == quantity for event in self._events)
 
+    def aligned(self, times: Floats) -> Floats:
+        """The times, with each that misses an event only by rounding (3 * 0.1) moved on to it."""
+        aligned = times.copy()
+        for instant in sorted(self._instants, reverse=True):
+            late = np.searchsorted(times, [instant, instant + _ROUNDING])
+            aligned[slice(*late)] = instant
+        return aligned
+
     def intervals(self, begin: float, finish: float) -> list[Interval]:
         """The first has no length: it holds the state of affairs before any event."""
-        instants = {getattr(e, edge, e.start) for e in self._events for edge in ("start", "end")}
-        edges = sorted({begin, finish} | {each for each in instants if begin < each < finish})
+        edges = sorted({begin, finish} | {each for each in self._instants if begin < each < finish})
         later = [self._interval(start, end, start) for start, end in pairwise(edges)]
+        for interval in later:
+            for time in (interval.start, interval.end):
+                change = interval.changes(time, math.sin)[QUANTITIES.index("bus_voltage")]
+                if (voltage := self._system.voltage + change) < -1e-9:
+                    raise ValueError(
+                        f"The events take bus_voltage to {voltage:g} at t = {time:g} s; it must "
+                        "not be negative. The size of a Step or a Ramp is a change, not a level."
+                    )
         return [self._interval(begin, begin, -math.inf), *later]
 
     def _of(self, kind: type[Kind], until: float = math.inf) -> list[Kind]:
@@ -79,7 +97,8 @@ class Schedule:
         x_line, r_line = self._system.x_line, self._system.r_line
         for line in self._of(LineChange, now):
             x_line, r_line = line.x_line, r_line if line.r_line is None else line.r_line
-        x_fault = next((fault.x for fault in self._of(Fault, now) if now < fault.end), None)
+        faults = [fault.x for fault in self._of(Fault, now) if now < fault.end]
+        x_fault = reduce(_parallel, faults) if faults else None
         waiting = self.closing is not None and now < self.closing.start
         closed = not waiting and not self._of(OpenBreaker, now)
 
@@ -91,3 +110,7 @@ class Schedule:
         running = [ramp for ramp in ramps if now < ramp.end]
         connection = Connection(x_line, r_line, x_fault, closed)
         return Interval(start, end, connection, waiting, levels, running, self._of(Sine, now))
+
+
+def _parallel(first: float, second: float) -> float:
+    return first * second / (first + second) if first else 0.0

@@ -101,14 +101,15 @@ def simulate(
         The steady state at the start. The reference and the shaft torque are set to hold it.
     t
         The times to report, s, in order: two million at most, within one hour. They do not affect
-        the accuracy. A sample at the instant of an event holds the values just before it.
+        the accuracy. A sample at the instant of an event, or within 1e-12 s after it, holds the
+        values just before it. The run starts at zero, however late the first of these times.
     regulator, gain
         The field voltage changes by ``gain * regulator(s)`` times the change of the reference
         less that of the terminal voltage. With no regulator it is constant.
     events
         Any of :class:`~syncgen.Fault` and the other events of :mod:`syncgen.transients`.
     ceiling
-        The lowest and highest field voltage, per unit.
+        The lowest and highest field voltage, per unit. Either may be infinite.
     windup
         Make the ceiling a plain clamp, behind which the regulator's states run on. By default
         they are held back, so that the field voltage leaves the ceiling without delay.
@@ -121,13 +122,14 @@ def simulate(
     stator_transients
         Keep the stator's and the line's flux derivatives, and the speed in the speed voltages.
     until_slip
-        End the run, and the arrays, at the first pole slip.
+        End the run, and the arrays, at the first pole slip. They are empty if it precedes ``t``.
     tolerance
         The error allowed in each step of the integration.
     """
     require_point(point)
     require_inertia(point.system.machine)
-    times, schedule = _checked_times(t), Schedule(point.system, events)
+    asked, schedule = _checked_times(t), Schedule(point.system, events)
+    times = schedule.aligned(asked)
     if not 1e-13 <= positive("tolerance", tolerance) <= 1e-3:
         raise ValueError(f"tolerance = {tolerance:g} must be from 1e-13 to 0.001.")
     if regulator is None and schedule.moves("v_ref"):
@@ -159,7 +161,7 @@ def simulate(
         taken = int(np.searchsorted(times, slip_time, side="right"))
     delta, speed, v_t, e_fd, torque, i_d, i_q, i_fd = np.hstack(pieces)[:, :taken]
     return Swing(
-        times[:taken], np.degrees(delta), speed, v_t, e_fd, torque, i_d, i_q, i_fd, slip_time
+        asked[:taken], np.degrees(delta), speed, v_t, e_fd, torque, i_d, i_q, i_fd, slip_time
     )
 
 
