@@ -204,6 +204,7 @@ def test_a_zero_on_the_axis_makes_no_false_edge():
         (lambda: routh([0, 0]), "all zero"),
         (lambda: routh([1, math.nan]), "finite"),
         (lambda: routh(np.ones(42)), "limit is 40"),
+        (lambda: routh([1e300, 1e-300, 1, 1e300]), "overflows"),
         (lambda: nyquist(1 / (s + 1) ** 41), "limit is 40"),
         (lambda: nyquist(control.tf(-1, 1)), "must not be zero"),
         (lambda: nyquist(control.tf(1, [1, 1], dt=0.1)), "continuous time"),

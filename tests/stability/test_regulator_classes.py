@@ -11,6 +11,13 @@ from syncgen.examples import practical_regulators
 s = control.tf("s")
 
 
+@pytest.mark.parametrize(("first", "second"), [(0.2, 0.08), (0.55, 0), (0, 0.12)])
+def test_derivative_regulator_is_equation_7_14(first, second):
+    s = 0.3 + 4j
+    bracket = 1 + first * s + second * s**2 / ((1 + 0.1 * s) * (1 + 0.01 * s))
+    assert regulators.derivative(first, second)(s) == pytest.approx(bracket / (1 + 0.01 * s))
+
+
 def test_general_form_is_equation_7_6():
     regulator = regulators.general((2, 0.1), (3, 0.02), (1, 0.2, 0.08), (0.5, 60, 4))
     p = np.array([0.3j, 2 + 5j])
@@ -57,6 +64,7 @@ def test_a_lag_s_largest_angle_balances_the_two_slopes_without_dampers(lag):
     [
         (lambda: regulators.general(lags=(1, -2)), "lags = -2"),
         (lambda: regulators.general(denominator=(0, 0)), "denominator"),
+        (lambda: regulators.derivative(second=-1), "second = -1"),
         (lambda: regulators.classify(-regulators.simple()), "must be positive"),
     ],
 )

@@ -83,12 +83,12 @@ def unstable_plant_locus() -> None:
     """The locus of a plant with one unstable pole, and the count on each stretch of the axis."""
     ax = plt.subplots(figsize=(7.4, 3.3))[1]
     figures.complex_plane(ax, r"$G(j\lambda)$", (-1.32, 0.1), (-0.28, 0.28), unit="")
-    labels = {0.03: (-4, -3), 0.1: (0, -5), 0.2: (4, -4), 0.3: (5, -3), 1.0: (3, 18)}
+    labels = {0.03: (-4, -3), 0.1: (0, -5), 0.2: (4, -4), 0.3: (5, -3)}
     figures.locus(ax, _PLANT, labels, mirror=True, arrows=(0.4, 0.62), color=BLUE)
     ax.plot([-1, -0.2], [0, 0], "-o", color=GREEN, linewidth=3)
     note(ax, "$N=-1$: stable", (-0.62, 0), (0, 5), color=GREEN)
-    note(ax, "$N=0$", (-1.19, 0), (0, 5), color=ORANGE)
-    note(ax, "$N=1$", (-0.11, 0), (-4, 44), color=ORANGE)
+    note(ax, "$N=0$: falls", (-1.17, 0), (0, 5), color=ORANGE)
+    note(ax, "$N=1$: oscillates", (-0.11, 0), (-14, 44), color=ORANGE)
 
 
 def origin_contour() -> None:

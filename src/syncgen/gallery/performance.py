@@ -149,6 +149,22 @@ def square_wave() -> None:
     spectrum.legend(loc="upper right")
 
 
+def two_lines() -> None:
+    """The closed loop's response read from the locus of H, well below the swing and near it."""
+    plant, critical = stability.alternator_tf(_POINT), -1 / 13
+    views = {0.05: ((-0.36, 0.04), (-0.22, 0.08)), 0.85: ((-0.1, 0.012), (-0.046, 0.038))}
+    axes = plt.subplots(1, 2, figsize=(7.6, 3.4))[1]
+    for ax, (hertz, view) in zip(axes, views.items(), strict=True):
+        figures.complex_plane(ax, r"$H(j\lambda)$", *view)
+        figures.locus(ax, plant, arrows=(0.15,), color=GREY, linewidth=1)
+        figures.critical_point(ax, critical, label="$-1/K$")
+        end = complex(plant(2j * np.pi * hertz))
+        for index, (start, name) in enumerate(((0, "$H$"), (critical, "$H + 1/K$"))):
+            figures.curve(ax, np.linspace(start, end, 20), (0.6,), label=name, **figures.pen(index))
+        ax.set_title(f"At {hertz} Hz, $|T|$ = {abs(end / (end - critical)):.1f}")
+    axes[0].figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+
+
 def fourier_explorer() -> Explorer:
     """The Fourier sum and the true response of the simple regulator, on both sides of K_max."""
     start, whole = panels(2)

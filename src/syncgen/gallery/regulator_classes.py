@@ -80,11 +80,12 @@ def integrator_loci() -> None:
 
 
 def derivative_loci() -> None:
-    """The open loop with the derivative regulator, at four load angles."""
-    wide, close = _two_scales(((-0.27, 0.07), (-0.165, 0.06)), ((-0.095, 0.008), (-0.035, 0.035)))
-    angles = (120, 130, 140, 150)
-    _family(wide, "derivative", angles, {120: {0.1: (-3, -4), 0.3: (0, 5), 0.7: (0, 5)}})
-    _family(close, "derivative", angles, {140: {0.4: (3, 4), 1.5: (-4, 2), 5: (0, 7)}}, legend=True)
+    """The open loop with the derivative regulator at four load angles, the last two enlarged."""
+    wide, close = _two_scales(((-0.27, 0.07), (-0.165, 0.06)), ((-0.09, -0.02), (-0.03, 0.03)))
+    labels = {120: {0.1: (-3, -4), 0.3: (-3, 4), 0.7: (3, -4)}}
+    _family(wide, "derivative", (120, 130, 140, 150), labels, legend=True)
+    labels = {140: {0.4: (3, 4), 1: (5, -2), 2: (-4, 2)}, 150: {0.5: (5, 0), 1: (3, -4)}}
+    _family(close, "derivative", (140, 150), labels, first_pen=2)
 
 
 def _two_scales(*views: tuple[Limits, Limits]) -> tuple[Axes, Axes]:
@@ -96,9 +97,14 @@ def _two_scales(*views: tuple[Limits, Limits]) -> tuple[Axes, Axes]:
 
 
 def _family(
-    ax: Axes, name: str, angles: Sequence[int], labels: Mapping[int, _Labels], legend: bool = False
+    ax: Axes,
+    name: str,
+    angles: Sequence[int],
+    labels: Mapping[int, _Labels],
+    legend: bool = False,
+    first_pen: int = 0,
 ) -> None:
-    for index, angle in enumerate(angles):
+    for index, angle in enumerate(angles, first_pen):
         loop, style = REGULATORS[name] * _plant(angle), figures.pen(index)
         figures.locus(ax, loop, labels.get(angle, ()), label=f"$\\delta$ = {angle}°", **style)
     if legend:
@@ -131,6 +137,7 @@ def derivative_limits() -> None:
 def _limits(names: Sequence[str], gains: Limits, angles: Limits) -> Axes:
     ax = plt.subplots(figsize=(7.2, 3.8))[1]
     figures.gain_plane(ax, gains, angles)
+    ax.set_xticks([0.3, 1, 3, 10, 30, 100, 300])
     figures.limit_curve(ax, _region("simple"), label="simple", color=GREY, linewidth=1)
     for index, name in enumerate(names):
         figures.limit_curve(
@@ -141,7 +148,7 @@ def _limits(names: Sequence[str], gains: Limits, angles: Limits) -> Axes:
 
 
 def lag_explorer() -> Explorer:
-    """The open loop with one lag, and the angle of the loop, at each load angle."""
+    """The open loop with one lag, and its spare phase, at each load angle."""
     plane, phase = panels(2)
     figures.complex_plane(plane, _LOOP, (-0.56, 0.04), (-0.36, 0.24))
     _phase_plane(phase, (0.01, 2), (-60, 90))
@@ -152,7 +159,7 @@ def lag_explorer() -> Explorer:
     return Explorer(
         draw,
         [plane, phase],
-        "The locus of the loop with a lag, and its angle against frequency.",
+        "The locus of the loop with a lag, and its spare phase against frequency.",
         lag=Slider("Lag T_1", [0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 5], 0.5, unit="s"),
         angle=Slider("Load angle δ", range(100, 136, 5), 110, unit="°"),
     )
@@ -163,16 +170,14 @@ def lead_explorer() -> Explorer:
     plane, phase = panels(2)
     figures.complex_plane(plane, _LOOP, (-0.27, 0.02), (-0.17, 0.12))
     _phase_plane(phase, (0.02, 5), (-45, 45))
-    lag = regulators.delay(0.01)
 
     def draw(first: float, second: float, angle: float) -> str:
-        branch = regulators.general(lags=(0.1, 0.01)) * control.tf([second, 0, 0], [1])
-        return _draw_loop(plane, phase, (regulators.general(leads=first) + branch) * lag, angle)
+        return _draw_loop(plane, phase, regulators.derivative(first, second), angle)
 
     return Explorer(
         draw,
         [plane, phase],
-        "The locus of the loop with derivative terms, and its angle against frequency.",
+        "The locus of the loop with derivative terms, and its spare phase against frequency.",
         first=Slider("First, k_α", [0, 0.1, 0.2, 0.3, 0.4, 0.55, 0.7, 1], 0.2, unit="s"),
         second=Slider("Second, k_β", [0, 0.02, 0.04, 0.06, 0.08, 0.12], 0.08, unit="s²"),
         angle=Slider("Load angle δ", [130, 140, 145, 150], 140, unit="°"),
@@ -181,10 +186,10 @@ def lead_explorer() -> Explorer:
 
 def _phase_plane(ax: Axes, hertz: Limits, degrees: Limits) -> None:
     figures.log_axis(ax, "Frequency (Hz)", hertz)
-    ax.set(ylim=degrees, ylabel=r"Angle of $-R\,H$ (degrees)")
+    ax.set(ylim=degrees, ylabel="Spare phase (degrees)")
     ax.axhspan(0, degrees[1], color=GREEN, alpha=0.07, linewidth=0)
     ax.axhline(0, color=GREY, linewidth=0.7)
-    note(ax, "below the real axis", (hertz[0], degrees[1]), (4, -4), color=GREEN)
+    note(ax, "locus below the real axis", (hertz[0], degrees[1]), (4, -4), color=GREEN)
 
 
 def _draw_loop(plane: Axes, phase: Axes, regulator: control.TransferFunction, angle: float) -> str:

@@ -1,4 +1,4 @@
-"""Block and circuit diagrams of the practical regulators: chapters 19 and 20."""
+"""Block and circuit diagrams of the regulators: chapters 18 to 20."""
 
 from schemdraw import elements
 
@@ -77,9 +77,9 @@ def buck_boost() -> None:
         sheet.text((12.8, 2), "generator's\nfield", ha="left")
 
 
-def voltage_loop() -> None:
-    """The voltage loop, with the regulator after the comparison."""
+def voltage_loop(regulator: str = "$K\\,R(s)$") -> None:
+    """The voltage loop, with this text in the regulator's block."""
     figures.feedback_loop(
-        ["regulator\n$K\\,R(s)$", "alternator\n$H(s)$"],
+        [f"regulator\n{regulator}", "alternator\n$H(s)$"],
         [r"$\Delta v_\mathrm{ref}$", "error", r"$\Delta e_{fd}$", r"$\Delta v_t$"],
     )

@@ -5,12 +5,13 @@ from functools import cache
 import control
 import matplotlib.pyplot as plt
 import numpy as np
+from scipy.optimize import brentq
 
 from syncgen import figures, stability
 from syncgen.examples import measured_limits, micro_alternator
 from syncgen.explorer import Choice, Explorer, Slider, panels
 from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, Table, note
-from syncgen.steady import InfiniteBus
+from syncgen.steady import InfiniteBus, OperatingPoint
 
 _POWER = 0.8
 _SIMPLE = stability.regulators.simple()
@@ -48,9 +49,12 @@ def power_angle_curves() -> None:
         curve = point.power_angle(transient=bool(index))
         ax.plot(angles, curve.power(angles), label=name, **figures.pen(index))
     ax.plot(110, _POWER, "o", color=INK)
-    note(ax, "operating point", (110, _POWER), (-34, 30))
-    note(ax, "slope $S_0 < 0$", (138, 0.53), (-4, -4), color=BLUE)
-    note(ax, "slope $S′_0 > 0$", (86, 0.3), (6, -4), color=ORANGE)
+    note(ax, "operating point", (110, _POWER), (-12, 38))
+    ends = np.array([-17.0, 17.0])
+    for slope, colour in zip(stability.torque_slopes(point), (BLUE, ORANGE), strict=True):
+        ax.plot(110 + ends, _POWER + slope * np.radians(ends), color=colour, linewidth=0.7)
+    note(ax, "slope $S_0 < 0$", (124, 0.7), (-4, -20), color=BLUE)
+    note(ax, "slope $S′_0 > 0$", (127, 1.06), (3, 2), color=ORANGE)
     ax.axhline(0, color=GREY, linewidth=0.7)
     ax.set(xlabel=r"Load angle $\delta$ (degrees)", xticks=range(0, 181, 30))
     ax.set(ylabel="Power $P$ (pu)", ylim=(-0.6, 1.25))
@@ -135,20 +139,25 @@ def stable_region() -> None:
 def power_chart() -> None:
     """The stability limits of several gains on the power chart, without resistance."""
     system = micro_alternator(resistance=False)
-    powers = np.linspace(0.1, 1.1, 22) ** 2
+    powers = np.linspace(0.05, 1.1, 30) ** 2
     figure, ax = plt.subplots(figsize=(7.4, 4.3))
     figures.power_plane(ax, (-1.55, 0.1), (0, 1.2))
     for index, gain in enumerate([0, 2, 5, 15, 50]):
         reactive = stability.limit_reactive(system, _SIMPLE, gain, powers)
         ax.plot(reactive, powers, label=f"$K = {gain}$", **figures.pen(index))
-    delta = np.radians(np.linspace(100, 179.9, 100))
-    saliency = 1 / ((system.machine.xd1 or 0) + system.x_line) - 1 / system.xq
-    power = -saliency * np.sin(delta) ** 3 / np.cos(delta)
-    ax.plot(power / np.tan(delta) - 1 / system.xq, power, color=INK, lw=1, label="$S′_0 = 0$")
+    ultimate = [_transient_peak(system, power).reactive for power in powers]
+    ax.plot(ultimate, powers, color=INK, lw=1, label="$S′_0 = 0$")
     arc = np.exp(1j * np.linspace(1, np.pi, 60))
     shade = {"color": GREY, "alpha": 0.1, "linewidth": 0, "label": "current below 1 pu"}
     ax.fill([arc[0].real, *arc.real], [0, *arc.imag], **shade)  # type: ignore[arg-type]
     figure.legend(loc="outside right center")
+
+
+def _transient_peak(system: InfiniteBus, power: float) -> OperatingPoint:
+    def slope(angle: float) -> float:
+        return stability.torque_slopes(system.at_angle(power, angle))[1]
+
+    return system.at_angle(power, brentq(slope, 90, 179))
 
 
 def source_numbers() -> Table:

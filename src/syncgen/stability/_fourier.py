@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from syncgen._checks import Floats, finite_vector, positive
-from syncgen.stability._response import MAX_VALUES, closed_loop_tf, require_final_value
+from syncgen.stability._response import closed_loop_tf, limited, require_final_value
 from syncgen.steady import OperatingPoint
 
 MAX_TERMS = 2_000
@@ -33,9 +33,7 @@ def fourier_step_response(
         The square wave's frequency, and the limit of the harmonics that are kept, in Hz. The
         defaults are the thesis's. There may be 2,000 terms at most.
     """
-    times = finite_vector("t", t)
-    if times.size > MAX_VALUES:
-        raise ValueError(f"t has {times.size:,} values; the limit is {MAX_VALUES:,}.")
+    times = limited("t", finite_vector("t", t))
     closed = closed_loop_tf(point, regulator, gain)
     orders = _odd_orders(fundamental, highest)
     rates = 2 * np.pi * fundamental * orders

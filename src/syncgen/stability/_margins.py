@@ -10,7 +10,7 @@ from syncgen._checks import Floats
 from syncgen._table import Table
 from syncgen.stability._limits import axis_crossings, gain_windows
 from syncgen.stability._nyquist import open_loop
-from syncgen.stability._polynomials import is_hurwitz, padded
+from syncgen.stability._polynomials import is_hurwitz, padded, root_frequencies
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,7 @@ def _polynomials(loop: control.TransferFunction) -> tuple[Floats, Floats]:
 
 
 def _phase_margin(numerator: Floats, denominator: Floats) -> float:
-    squares = np.roots(_squared_size(numerator) - _squared_size(denominator))
-    is_real = np.abs(squares.imag) <= 1e-7 * np.abs(squares)
-    s = 1j * np.sqrt(squares.real[is_real & (squares.real > 0)])  # where the size of L is 1
+    s = 1j * root_frequencies(_squared_size(numerator) - _squared_size(denominator))  # |L| = 1
     turns = np.angle(-np.polyval(numerator, s) / np.polyval(denominator, s))
     return math.degrees(np.abs(turns).min(initial=math.inf))
 

@@ -18,12 +18,12 @@ _QUARTER_TURN = np.linspace(0, np.pi / 2, 17)
 
 @dataclass(frozen=True)
 class NyquistTest:
-    """The three counts of Nyquist's criterion, Z = N + P.
+    """The three counts of Nyquist's criterion, Z = N + P_u.
 
     Attributes
     ----------
     unstable_poles
-        P, the open loop's poles to the right of the imaginary axis. Those on it are left out.
+        P_u, the open loop's poles to the right of the imaginary axis. Those on it are left out.
     encirclements
         N, the net number of clockwise turns of the locus about -1.
     axis_roots

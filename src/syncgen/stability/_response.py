@@ -47,7 +47,7 @@ def step_response(
     The step comes at zero. The times ``t``, in seconds, need not be evenly spaced; there may be
     100,000 at most. A stable response ends at T(0), which is 1 only with an integrator.
     """
-    times = _limited("t", finite_vector("t", t))
+    times = limited("t", finite_vector("t", t))
     closed = closed_loop_tf(point, regulator, gain, stator_transients=stator_transients)
     top, bottom = coefficients("the closed loop", closed)
     a, b, c = _impulse_model(top, np.append(bottom, 0.0))
@@ -71,7 +71,7 @@ def integral_square_error(
     is ``inf`` where the loop is not stable. One gain gives a float, and an array of them
     (100,000 at most) an array.
     """
-    gains = _limited("gain", finite_array("gain", gain))
+    gains = limited("gain", finite_array("gain", gain))
     loop = _loop(point, regulator, stator_transients)
     errors = np.reshape([_square_error(*loop, each) for each in gains.flat], gains.shape)
     return errors if errors.ndim else float(errors)
@@ -168,7 +168,7 @@ def _loop(
     return numerator[0], denominator[0]
 
 
-def _limited(name: str, values: Floats) -> Floats:
+def limited(name: str, values: Floats) -> Floats:
     if values.size > MAX_VALUES:
         raise ValueError(f"{name} has {values.size:,} values; the limit is {MAX_VALUES:,}.")
     return values

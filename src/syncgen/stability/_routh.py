@@ -94,9 +94,21 @@ def routh(coefficients: ArrayLike) -> RouthTable:
     degree = given.size - 1
     if degree > MAX_DEGREE:
         raise ValueError(f"coefficients are of degree {degree}; the limit is {MAX_DEGREE}.")
+    try:
+        with np.errstate(over="raise"):
+            return _tabulate(given)
+    except (OverflowError, FloatingPointError):
+        sizes = np.abs(given[given != 0])
+        raise ValueError(
+            f"coefficients range from {sizes.min():g} to {sizes.max():g}, and the table "
+            "overflows: rescale s to bring them closer together."
+        ) from None
+
+
+def _tabulate(given: Floats) -> RouthTable:
     whole = _Row(np.array([Fraction(each) for each in given]), np.diag(given))
     rows, remarks = [whole.part(slice(0, None, 2))], [""]
-    for power in range(degree - 1, -1, -1):
+    for power in range(given.size - 2, -1, -1):
         row = _next(*rows[-2:]) if len(rows) > 1 else whole.part(slice(1, None, 2))
         nonzero = np.flatnonzero(row.values)
         if not nonzero.size:

@@ -31,13 +31,15 @@ def integrator(lead: float = 2.0, lag: float = 0.5) -> control.TransferFunction:
     return control.tf([non_negative("lead", lead), 1.0], [non_negative("lag", lag), 1.0, 0.0])
 
 
-def derivative() -> control.TransferFunction:
+def derivative(first: float = 0.2, second: float = 0.08) -> control.TransferFunction:
     """The proportional, first- and second-derivative regulator of Jacovides's equation (7.14).
 
-    R(s) = [1 + 0.2 s + 0.08 s²/((1 + 0.1 s)(1 + 0.01 s))] / (1 + 0.01 s).
+    R(s) = [1 + first s + second s²/((1 + 0.1 s)(1 + 0.01 s))] / (1 + 0.01 s), where ``first``
+    is k_α in seconds and ``second`` is k_β in seconds squared. The defaults are his.
     """
-    s = control.tf("s")
-    return (1 + 0.2 * s + 0.08 * s**2 / ((1 + 0.1 * s) * (1 + 0.01 * s))) / (1 + 0.01 * s)
+    first, second = non_negative("first", first), non_negative("second", second)
+    branch = general(lags=(0.1, 0.01)) * control.tf([second, 0.0, 0.0], [1.0])
+    return (general(leads=first) + branch) * delay(0.01)
 
 
 def general(
