@@ -8,7 +8,15 @@ from scipy.integrate import solve_ivp
 
 import syncgen as sg
 from syncgen import measure
-from syncgen.machine import Axis, Branch, dq0_to_abc, from_circuit, standard_parameters
+from syncgen.machine import (
+    Axis,
+    Branch,
+    abc_to_dq0,
+    dq0_to_abc,
+    from_circuit,
+    from_short_circuit_times,
+    standard_parameters,
+)
 from syncgen.transients import ResistiveLoad, short_circuit_envelope
 from tests.machines import random_machine
 
@@ -66,6 +74,43 @@ def test_the_standard_errors_match_the_scatter():
     fits = [sg.identify_short_circuit(*record(t, seed=seed)) for seed in range(8)]
     scores = [(getattr(f, n) - truth[n]) / f.uncertainty[n] for f in fits for n in truth]
     assert 0.6 < np.sqrt(np.mean(np.square(scores))) < 1.5
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_slow_field_is_found_as_well_as_the_noise_allows(seed):
+    """The best possible estimate is the envelope's linear regression on the very same noise."""
+    machine = from_short_circuit_times(
+        xd=0.65, xd1=0.48, xd2=0.3, td1=6.8, td2=0.03, xq=0.5, xq2=0.32, tq2=0.03,
+        xl=0.15, ra=0.004, frequency=50,
+    )  # fmt: skip
+    noise = np.random.default_rng(seed).normal(0, 0.01, (3, len(T)))
+    fault = sg.short_circuit(machine, "three-phase", T, 37 * seed)
+    slow, fast = np.exp(-T / 6.8), np.exp(-T / 0.03)
+    slopes = np.column_stack([(1 / 0.48 - 1 / 0.65) * T / 6.8 * slow, T**0, slow, fast, T * fast])
+    best = np.linalg.lstsq(slopes, abc_to_dq0(noise, fault.theta)[0])[0][0]
+    bound = 0.01 * np.sqrt(2 / 3 * np.linalg.inv(slopes.T @ slopes)[0, 0])  # Cramér and Rao's
+    assert bound == pytest.approx(0.016, abs=0.001)
+
+    fit = sg.identify_short_circuit(T, fault.i_abc + noise, 1.0, 50)
+    assert fit.td1 / 6.8 - 1 == pytest.approx(best, abs=bound / 4)
+    assert fit.uncertainty["td1"] / 6.8 == pytest.approx(bound, rel=0.15)
+
+
+@pytest.mark.parametrize(
+    ("rate", "frequency", "start", "dampers"),
+    [
+        (5000, 60, 0, {}),
+        (5000, 50, 0.0007, {"xd2": 0.2, "td02": 0.04}),
+        (10_000, 60, -0.1, {"xd2": 0.2, "td02": 0.04, "xq2": 0.5, "tq02": 0.06}),
+    ],
+)
+def test_fast_records_and_unequal_axes(rate, frequency, start, dampers):
+    machine = sg.Machine(
+        xd=1.2, xq=0.75, xd1=0.32, td01=6, xl=0.12, ra=0.004, frequency=frequency, **dampers
+    )
+    t = start + np.arange(0, 5, 1 / rate)
+    readings = measure.simulate_short_circuit(machine, t, theta_deg=50, noise=0.01, seed=0)
+    assert_recovers(sg.identify_short_circuit(*readings), machine)
 
 
 def test_the_other_phase_order_is_noted_and_drawn_as_given():

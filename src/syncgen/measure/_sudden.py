@@ -1,7 +1,7 @@
 """The sudden three-phase short circuit."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -180,7 +180,21 @@ def _best_model(model: FaultModel, brief: bool) -> tuple[FaultModel, Solution]:
         extra = abs(len(start) - len(solution.parameters))
         needed = earns_its_place(few_left, more_left, extra, max(independent, 10), floor)
         model, solution = richer if needed else simpler
+    model = replace(model, record=_gaps_by_model(model, solution))
     return model, model.fit(solution.parameters, _samples(model.record, _FINAL_SAMPLES), 25)
+
+
+def _gaps_by_model(model: FaultModel, solution: Solution) -> Survey:
+    """Leave out the samples that the model puts near an extreme, not those that noise put there.
+
+    Dropping a peak only when its noise points outwards would bias the envelope inwards.
+    """
+    record = model.record
+    fitted = model.currents(solution.parameters, record.t)
+    low, high = (edge(record.currents, axis=1)[:, None] for edge in (np.nanmin, np.nanmax))
+    believed = ~np.isnan(record.currents) | (abs(record.recorded - fitted) < 4 * solution.rms)
+    kept = believed & (low <= fitted) & (fitted <= high)
+    return replace(record, currents=np.where(kept, record.recorded, np.nan))
 
 
 def _samples(record: Survey, count: int) -> np.ndarray:
