@@ -1,8 +1,12 @@
 import json
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from syncgen.examples import yau_bases, yau_machine
 from syncgen.machine import Bases
+from syncgen.transients import ResistiveLoad
 
 RATING = {"power": 555e6, "line_voltage": 24e3, "frequency": 60}
 
@@ -28,7 +32,36 @@ def test_the_bases_obey_the_laws_that_join_their_quantities():
     assert bases.to_si("line_voltage", [0.5, 1]) == pytest.approx([110, 220])
 
 
-def test_the_table_lists_the_shaft_only_if_the_poles_are_known():
+def test_the_field_bases_of_kundurs_machine(data):
+    book = json.loads((data / "textbook/kundur_555mva.json").read_text(encoding="utf-8"))
+    given, derived = book["example_3_1_inputs_SI"], book["example_3_1_derived"]
+    bases = Bases(**RATING, field_current=given["ifn"], field_voltage=given["ifn"] * given["Rf"])
+    # One per unit in the equivalent circuit is X_md of i_fd, and X_md / r_f of e_fd.
+    x_md, r_f = derived["Lmd_pu"], derived["Rf_pu"]
+    assert bases.to_si("field_current", x_md) == pytest.approx(derived["Ifbase"])
+    assert bases.to_per_unit("field_voltage", derived["Vfbase"]) == pytest.approx(x_md / r_f)
+
+
+def test_field_volts_in_give_the_amperes_and_stator_volts_of_the_real_coil():
+    mutual, inductance, resistance, volts = 0.238, 4.34, 17.12, 12.0
+    base = yau_bases().flux_linkage / mutual
+    bases = replace(yau_bases(), field_current=base, field_voltage=base * resistance)
+    t = np.linspace(0, 1, 11)
+    run = ResistiveLoad(yau_machine()).response(t, bases.to_per_unit("field_voltage", volts))
+    amperes = volts / resistance * (1 - np.exp(-t * resistance / inductance))
+    assert bases.to_si("field_current", run.i_fd) == pytest.approx(amperes)
+    assert bases.to_si("peak_voltage", run.v_dq[1]) == pytest.approx(120 * np.pi * mutual * amperes)
+
+
+def test_phasors_and_impedances_keep_their_angles():
+    bases = Bases(power=1e6, line_voltage=2e3, frequency=50)
+    assert bases.to_per_unit("impedance", 2 + 8j) == pytest.approx(0.5 + 2j)
+    assert bases.to_si("line_voltage", [1j, -1]) == pytest.approx([2e3j, -2e3])
+
+
+def test_the_table_lists_only_the_bases_that_are_known():
+    assert "field current" in Bases(**RATING, field_current=1300)._repr_html_()
+    assert "field" not in Bases(**RATING)._repr_html_()
     assert "torque" in Bases(**RATING, poles=2)._repr_html_()
     assert "torque" not in Bases(**RATING)._repr_html_()
 
@@ -39,6 +72,10 @@ def test_the_table_lists_the_shaft_only_if_the_poles_are_known():
         (lambda: Bases(**RATING | {"power": 0}), "power = 0 must be positive"),
         (lambda: Bases(**RATING, poles=3), "poles = 3 must be an even"),
         (lambda: Bases(**RATING).torque, "need poles"),
+        (lambda: Bases(**RATING).to_si("torque", 1), "give poles"),
+        (lambda: Bases(**RATING).to_si("field_voltage", 1), "give field_voltage"),
+        (lambda: Bases(**RATING, field_current=-1), "field_current = -1 must be positive"),
+        (lambda: Bases(**RATING).to_si("current", complex(1, np.inf)), "current holds inf"),
         (lambda: Bases(**RATING).to_si("voltage", 1), "quantity = 'voltage' must be one of"),
         (lambda: Bases(**RATING).to_per_unit("current", float("nan")), "current holds nan"),
     ],

@@ -107,3 +107,10 @@ def test_the_identities_of_parks_transformation_symbolically():
     assert reduced(park * stator * inverse) == diagonal
     assert reduced(park * inverse.diff(theta)) == sympy.Matrix([[0, -1, 0], [1, 0, 0], [0, 0, 0]])
     assert np.array(park.subs(theta, 0.7), float) == pytest.approx(abc_to_dq0(np.eye(3), 0.7))
+
+
+def test_a_constant_component_may_stand_beside_waveforms():
+    theta = np.linspace(0, 6, 7)
+    assert dq0_to_abc([theta, 0, 1], theta)[0] == pytest.approx(theta * np.cos(theta) + 1)
+    with pytest.raises(ValueError, match="components of dq0 differ in length"):
+        dq0_to_abc([theta, theta[1:], 0], 0)

@@ -195,3 +195,13 @@ def test_the_leakage_reactance_changes_the_field_current_but_not_the_stators():
     )
     assert first.i_dq == pytest.approx(second.i_dq, abs=1e-9)
     assert np.abs(first.i_fd - second.i_fd).max() > 0.1
+
+
+def test_kulkarnis_rotor_states_are_those_of_the_circuit_without_leakage():
+    machine = replace(KULKARNI, xl=0)
+    load = ResistiveLoad(machine, 0)
+    slow, fast = machine.d_axis.short_circuit_times
+    on_d = [load.states.index(name) for name in ("d", "fd", "kd")]
+    lags = [[1 / slow, -1 / slow, 0], [1 / fast, 0, -1 / fast]]
+    assert load.state_matrix[np.ix_(on_d[1:], on_d)] == pytest.approx(np.array(lags), abs=1e-9)
+    assert load.input_vector[on_d[1]] == pytest.approx(0.3 / (1.8 - 0.3) / slow)

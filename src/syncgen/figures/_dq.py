@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon, Wedge
 from schemdraw import elements
 
+from syncgen._checks import one_of
 from syncgen.figures._sketch import Point, Sketch, sketch
 from syncgen.figures._style import BLUE, GREY, INK, ORANGE
 
@@ -95,11 +96,18 @@ def _coil_on_axis(sheet: Sketch, centre: float, along: complex, name: str, close
         sheet.text(at(0, 1.4), f"$v_{name}$")
 
 
-def equivalent_circuits() -> None:
-    """Park's circuits: a field and a damper on the d axis, and two dampers on the q axis."""
-    with sketch((-0.6, 16.6), (-0.3, 12.1)) as sheet:
-        _axis_circuit(sheet, (6, 10.8), "d", ("kd", "f"))
-        _axis_circuit(sheet, (0, 4.1), "q", ("kq2", "kq1"))
+def equivalent_circuits(axes: str = "dq") -> None:
+    """Park's circuits: a field and a damper on the d axis, and two dampers on the q axis.
+
+    ``axes`` is ``"dq"`` for both, or ``"d"`` or ``"q"`` for one.
+    """
+    one_of("axes", axes, ("dq", "d", "q"))
+    bottom, top = -0.3 if "q" in axes else 5.7, 12.1 if "d" in axes else 5.4
+    with sketch((-0.6, 16.6), (bottom, top)) as sheet:
+        if "d" in axes:
+            _axis_circuit(sheet, (6, 10.8), "d", ("kd", "f"))
+        if "q" in axes:
+            _axis_circuit(sheet, (0, 4.1), "q", ("kq2", "kq1"))
 
 
 def _axis_circuit(sheet: Sketch, rails: Point, axis: str, rotor_names: Sequence[str]) -> None:
@@ -168,7 +176,8 @@ def loaded_machine() -> None:
         sheet.add(elements.Inductor2(loops=4).endpoints((2.8, 1.4), (2.8, -1.4)))
         sheet.wire((0, -1.4), (2.8, -1.4))
         sheet.text((2.4, 0), "field", ha="right")
-        sheet.text((6.5, -2.1), "stator; the rotor is held at rated speed")
+        for across, text in ((1.4, "rotor, at rated speed"), (6.4, "stator"), (13, "load")):
+            sheet.text((across, -2.1), text)
         for up, phase in zip((1.4, 0, -1.4), "abc", strict=True):
             sheet.add(elements.Inductor2(loops=4).endpoints((4.8, up), (8, up)))
             sheet.arrow((8, up), (9.2, up))

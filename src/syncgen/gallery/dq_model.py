@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from syncgen import figures
-from syncgen.examples import kulkarni_machine, micro_alternator, yau_machine
+from syncgen.examples import kulkarni_machine, micro_alternator, yau_bases, yau_machine
 from syncgen.explorer import Choice, Explorer, Slider, panels
 from syncgen.figures import GREY, Table, pen
 from syncgen.machine import Bases, Machine, dq0_to_abc
+from syncgen.steady import InfiniteBus
 from syncgen.transients import LoadResponse, ResistiveLoad
 
 _RATED_HZ = 50
@@ -31,7 +32,7 @@ def emf_explorer() -> Explorer:
         theta = 2 * np.pi * _RATED_HZ * speed * t
         on_rotor.plot(1e3 * t, v_q, label="$v_q$: speed emf", **pen(0))
         on_rotor.plot(1e3 * t, v_d, label="$v_d$: transformer emf", **pen(1))
-        v_a = dq0_to_abc([v_d, v_q, 0 * t], theta)[0]
+        v_a = dq0_to_abc([v_d, v_q, 0], theta)[0]
         on_stator.plot(1e3 * t, v_a, color=GREY, linewidth=1.2, label="$v_a$")
         return f"mean speed emf {speed:.2f}, peak transformer emf {transformer:.3f}"
 
@@ -103,8 +104,13 @@ def source_numbers() -> Table:
     (yau_time,) = yau_machine().d_axis.open_circuit_times
     bases = Bases(power=1825, line_voltage=186, frequency=50)
     field = micro_alternator().machine.d_axis.branches[0]
+    yau = replace(yau_bases(), field_current=yau_bases().flux_linkage / 0.238)  # over his M
+    rated = InfiniteBus(yau_machine()).at_reactive(0.9, np.sqrt(1 - 0.9**2))
+    amperes = float(yau.to_si("field_current", rated.e_fd))
     return figures.comparison(
         [
+            ("Yau: rated current (A rms)", 10.5, yau.current, "from 4 kVA and 220 V"),
+            ("Yau: field current at rated load (A)", 3.2, amperes, "ours ignores saturation"),
             ("Yau: field time constant (cycles)", 15.2, 60 * yau_time, "ours is his L_ff / R_f"),
             ("Jacovides: base current (A rms)", 5.66, bases.current, "from 1825 VA and 186 V"),
             ("Jacovides: r_f (pu)", 0.001425, field.r, "ours is fitted to his time constants"),

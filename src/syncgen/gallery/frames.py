@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from syncgen import figures
 from syncgen._checks import Floats
 from syncgen.explorer import Choice, Explorer, Slider, panels
-from syncgen.figures import BLUE, GREY, INK, Table, _dq, pen
+from syncgen.figures import BLUE, GOLD, GREY, INK, Table, _dq, pen
 from syncgen.machine import Machine, abc_to_alpha_beta0, abc_to_dq0, phase_reactances
 
 _SALIENT = Machine(xd=1.0, xq=0.6, xl=0.15, xd1=0.3, td01=5.0, frequency=50)
@@ -65,7 +65,7 @@ def inductance_explorer() -> Explorer:
         draw,
         [picture, graph],
         "A rotor turns inside its stator, beside three inductances plotted against its angle.",
-        angle=Slider("Rotor angle θ", range(0, 360, 15), 45, unit="°", play=True),
+        angle=Slider("Rotor angle θ", range(0, 360, 15), 75, unit="°", play=True),
         xq=Slider("Saliency L_q/L_d", [0.4, 0.6, 0.8, 1.0], 0.6),
     )
 
@@ -93,6 +93,8 @@ def frames_explorer() -> Explorer:
             graph.axvline(angle, color=GREY, linewidth=0.8)
             scale = 2 / 3 if values is abc else 1
             on_dial: dict[str, Any] = {"transform": dial.transData, "clip_on": False}
+            path = scale * axes @ values[: len(axes), :-1]
+            graph.plot(path.real, path.imag, color=GOLD, linewidth=1.2, **on_dial)
             parts = scale * values[: len(axes), -1] * axes
             for index, (part, tip) in enumerate(zip(parts, parts.cumsum(), strict=True)):
                 _dq.vector(graph, tip, tip - part, **pen(index), **on_dial)
@@ -129,7 +131,7 @@ def source_numbers() -> Table:
     reciprocal = abc_to_dq0(mutual * np.cos(_LAGS[:, 0]), 0, "power")[0]
     return figures.comparison(
         [
-            ("X′_d, Ω", 2.98, 10.36 - omega * reciprocal**2 / field, "from X_d, M and L_ff"),
-            ("Phase voltage at 0.224 A, V rms", 14.25, omega * mutual * 0.224 / 2**0.5, "from M"),
+            ("X′_d (Ω)", 2.98, 10.36 - omega * reciprocal**2 / field, "from X_d, M and L_ff"),
+            ("Phase voltage at 0.224 A (V rms)", 14.25, omega * mutual * 0.224 / 2**0.5, "from M"),
         ]
     )

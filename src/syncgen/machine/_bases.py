@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from syncgen._checks import Floats, finite_array, one_of, positive
+from syncgen._checks import finite_array, one_of, positive
 from syncgen._table import Table
 
 _UNITS = {
@@ -20,6 +22,15 @@ _UNITS = {
     "flux_linkage": "Wb",
     "speed": "rad/s",
     "torque": "N m",
+    "field_current": "A",
+    "field_voltage": "V",
+}
+# The bases that need an optional argument, and that argument.
+_NEEDS = {
+    "speed": "poles",
+    "torque": "poles",
+    "field_current": "field_current",
+    "field_voltage": "field_voltage",
 }
 
 
@@ -40,16 +51,27 @@ class Bases:
         Rated frequency, Hz.
     poles
         The number of poles. Needed only for speed, torque and inertia.
+    field_current
+        The base of ``i_fd``, A: the field current that would give rated voltage on open circuit
+        if the iron did not saturate. It is read from the air-gap line, and is *not* the
+        nameplate's field current, which is for rated load.
+    field_voltage
+        The base of ``e_fd``, V: ``field_current`` times the field's resistance.
     """
 
     power: float
     line_voltage: float
     frequency: float
     poles: int | None = None
+    field_current: float | None = None
+    field_voltage: float | None = None
 
     def __post_init__(self) -> None:
         for name in ("power", "line_voltage", "frequency"):
             object.__setattr__(self, name, positive(name, getattr(self, name)))
+        for name in ("field_current", "field_voltage"):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, positive(name, getattr(self, name)))
         if self.poles is not None and positive("poles", self.poles) % 2:
             raise ValueError(f"poles = {self.poles} must be an even whole number.")
 
@@ -105,13 +127,16 @@ class Bases:
         """The torque that carries rated power at synchronous speed, N m."""
         return self.power / self.speed
 
-    def to_per_unit(self, quantity: str, value: ArrayLike) -> Floats:
-        """Convert from SI. ``quantity`` names a base, as in ``to_per_unit("impedance", 10.4)``."""
-        return finite_array(quantity, value) / self._base(quantity)
+    def to_per_unit(self, quantity: str, value: ArrayLike) -> NDArray[Any]:
+        """Convert real or complex values from SI, as in ``to_per_unit("impedance", 0.4 + 10j)``.
 
-    def to_si(self, quantity: str, value: ArrayLike) -> Floats:
-        """Convert from per unit. ``quantity`` names a base, as in ``to_si("peak_current", i)``."""
-        return finite_array(quantity, value) * self._base(quantity)
+        ``quantity`` is the name of the attribute that holds the base.
+        """
+        return _numbers(quantity, value) / self._base(quantity)
+
+    def to_si(self, quantity: str, value: ArrayLike) -> NDArray[Any]:
+        """The inverse of :meth:`to_per_unit`, as in ``to_si("field_current", run.i_fd)``."""
+        return _numbers(quantity, value) * self._base(quantity)
 
     def inertia_constant(self, moment_of_inertia: float) -> float:
         """H, in seconds, of a shaft with this moment of inertia in kg m²."""
@@ -119,12 +144,26 @@ class Bases:
 
     def _base(self, quantity: str) -> float:
         one_of("quantity", quantity, tuple(_UNITS))
+        if not self._knows(quantity):
+            raise ValueError(
+                f"The base of {quantity} is not known: give {_NEEDS[quantity]} to Bases."
+            )
         return float(getattr(self, quantity))
+
+    def _knows(self, quantity: str) -> bool:
+        return quantity not in _NEEDS or getattr(self, _NEEDS[quantity]) is not None
 
     def _repr_html_(self) -> str:
         rows = [
             (name.replace("_", " "), self._base(name), unit)
             for name, unit in _UNITS.items()
-            if self.poles is not None or name not in ("speed", "torque")
+            if self._knows(name)
         ]
         return Table(["Quantity", "One per unit", "Unit"], rows, ".5g")._repr_html_()
+
+
+def _numbers(name: str, values: ArrayLike) -> NDArray[Any]:
+    array = np.asarray(values)
+    if np.iscomplexobj(array):
+        return finite_array(name, array.real) + 1j * finite_array(name, array.imag)
+    return finite_array(name, array)

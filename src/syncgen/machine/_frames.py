@@ -58,7 +58,7 @@ def abc_to_dq0(abc: ArrayLike, theta: ArrayLike, scaling: Scaling = "amplitude")
 def dq0_to_abc(dq0: ArrayLike, theta: ArrayLike, scaling: Scaling = "amplitude") -> Floats:
     """The inverse of :func:`abc_to_dq0`, for an array of shape (3, ...) and ``theta`` in radians.
 
-    Three constants and an array of angles give three waveforms.
+    The components may be constants, as in ``dq0_to_abc([i_d, i_q, 0], theta)``.
     """
     alpha_beta0 = _rotated(_components("dq0", dq0), finite_array("theta", theta))
     return alpha_beta0_to_abc(alpha_beta0, scaling)
@@ -78,6 +78,14 @@ def _rotated(components: Floats, angle: Floats) -> Floats:
 
 
 def _components(name: str, values: ArrayLike) -> Floats:
+    if isinstance(values, list | tuple):
+        try:
+            values = np.broadcast_arrays(*values)
+        except ValueError:
+            raise ValueError(
+                f"The components of {name} differ in length: each must be a single number, or "
+                "have one value for each sample."
+            ) from None
     array = finite_array(name, values)
     if array.shape[:1] != (3,):
         raise ValueError(

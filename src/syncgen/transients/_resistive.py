@@ -48,35 +48,35 @@ class LoadResponse:
 
     @property
     def i_dq(self) -> Floats:
-        """Stator current, of shape (2, n)."""
+        """Stator current, per unit, of shape (2, n)."""
         return self.currents[_STATOR]
 
     @property
     def v_t(self) -> Floats:
-        """The magnitude of the terminal voltage."""
+        """The magnitude of the terminal voltage, per unit."""
         return np.hypot(*self.v_dq)
 
     @property
     def torque(self) -> Floats:
-        """Air-gap torque, positive when it brakes the rotor."""
+        """Air-gap torque, per unit, positive when it brakes the rotor."""
         return self.psi[D] * self.currents[Q] - self.psi[Q] * self.currents[D]
 
     @property
     def i_abc(self) -> Floats:
-        """Phase currents, of shape (3, n)."""
-        return dq0_to_abc([*self.i_dq, np.zeros_like(self.t)], self.theta)
+        """Phase currents, per unit of the rated peak, of shape (3, n)."""
+        return dq0_to_abc([*self.i_dq, 0], self.theta)
 
     @property
     def v_abc(self) -> Floats:
-        """Phase voltages, of shape (3, n)."""
-        return dq0_to_abc([*self.v_dq, np.zeros_like(self.t)], self.theta)
+        """Phase voltages, per unit of the rated peak, of shape (3, n)."""
+        return dq0_to_abc([*self.v_dq, 0], self.theta)
 
 
 @dataclass(frozen=True)
 class ResistiveLoad:
     """A machine held at rated speed, with a balanced star of resistors on its terminals.
 
-    Its equations are linear:  d psi/dt = A psi + B e_fd.
+    Its equations are linear:  d psi/dt = A psi + b e_fd.
 
     Parameters
     ----------
@@ -110,12 +110,12 @@ class ResistiveLoad:
 
     @property
     def state_matrix(self) -> Floats:
-        """A, in 1/s."""
+        """The state matrix A, in 1/s, with a row and a column for each of :attr:`states`."""
         return self.machine.omega * self._rates_per_current[self._free] @ self._currents_per_state
 
     @property
     def input_vector(self) -> Floats:
-        """B, in 1/s."""
+        """The input vector b, in 1/s, with an entry for each of :attr:`states`."""
         return self.machine.omega * windings(self.machine).field_input[self._free]
 
     @cached_property
@@ -174,7 +174,7 @@ class ResistiveLoad:
 
     @property
     def _is_open(self) -> bool:
-        return isinstance(self.r_load, float) and self.r_load == math.inf
+        return isinstance(self.r_load, float | np.floating) and self.r_load == math.inf
 
     @property
     def _free(self) -> slice:
