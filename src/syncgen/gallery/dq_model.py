@@ -32,7 +32,7 @@ def emf_explorer() -> Explorer:
         theta = 2 * np.pi * _RATED_HZ * speed * t
         on_rotor.plot(1e3 * t, v_q, label="$v_q$: speed emf", **pen(0))
         on_rotor.plot(1e3 * t, v_d, label="$v_d$: transformer emf", **pen(1))
-        v_a = dq0_to_abc([v_d, v_q, 0], theta)[0]
+        v_a = dq0_to_abc([v_d, v_q, 0 * t], theta)[0]
         on_stator.plot(1e3 * t, v_a, color=GREY, linewidth=1.2, label="$v_a$")
         return f"mean speed emf {speed:.2f}, peak transformer emf {transformer:.3f}"
 
