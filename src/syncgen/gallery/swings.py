@@ -7,6 +7,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from schemdraw import elements
+from scipy.optimize import brentq
 
 from syncgen import figures, stability, transients
 from syncgen.examples import kulkarni_machine
@@ -127,7 +128,9 @@ def small_swing() -> None:
     stiff, soft = np.degrees(size / loop.synchronising([abs(swing.imag), 0]))
     ax = plt.subplots(figsize=(7.2, 3.5))[1]
     ax.plot(t, run.delta_deg - point.delta_deg, label="full model")
-    ax.plot(t, stiff * (1 - np.exp(swing * t).real), label="swing equation", **figures.pen(1))
+    ax.plot(
+        t, stiff * (1 - np.exp(swing * t).real), label="mass on a fixed spring", **figures.pen(1)
+    )
     ax.axhline(soft, color=GREY, linestyle=":")
     note(ax, r"$\Delta T_m/S_0$: where the steady curve puts it", (0.2, soft), (3, -3), color=GREY)
     note(ax, r"$\Delta T_m/K_s$", (10.5, stiff), (0, -5), color=ORANGE)
@@ -148,6 +151,35 @@ def _shade(ax: Axes, areas: transients.EqualAreas, cleared: float, furthest: flo
     for curve, start, end, colour in parts:
         span = np.linspace(start, end, 40)
         ax.fill_between(span, curve(np.radians(span)), areas.power, color=colour, alpha=0.3, lw=0)
+
+
+def dip_areas() -> None:
+    """The swing of the classical model when the bus voltage falls to 0.65 and stays there."""
+    areas, angle = transients.equal_areas(_loaded()), np.linspace(0, np.pi, 181)
+    dipped, power = replace(areas.before, peak=0.65 * areas.before.peak), areas.power
+    start, balance = np.radians(areas.start_deg), np.arcsin(power / dipped.peak)
+    furthest = brentq(lambda end: dipped.area(power, start, end), balance, np.pi - balance)
+    ax = plt.subplots(figsize=(6.8, 3.6))[1]
+    _areas_plane(ax)
+    _shade(ax, replace(areas, during=dipped, after=dipped), *np.degrees([balance, furthest]))
+    for n, (curve, name) in enumerate([(dipped, "$V = 0.65$"), (areas.before, "$V = 1$")]):
+        ax.plot(np.degrees(angle), curve(angle), "-:"[n], color=BLUE)
+        note(ax, name, (105, float(curve(np.radians(105)))), (4, 4), color=BLUE)
+    ax.axhline(power, color=INK, linewidth=1, linestyle="--")
+    marks = [
+        ("a", start, areas.before, (-4, 4)),
+        ("b", start, dipped, (4, -4)),
+        ("c", balance, dipped, (-3, 5)),
+        ("d", furthest, dipped, (0, 5)),
+        ("e", np.pi - balance, dipped, (3, 5)),
+    ]
+    for name, delta, curve, offset in marks:
+        place = float(np.degrees(delta)), float(curve(delta))
+        ax.plot(*place, "o", color=INK, markersize=4)
+        note(ax, name, place, offset, fontsize=12)
+    note(ax, "$A_1$", (38, 0.72))
+    note(ax, "$A_2$", (74, 0.875))
+    note(ax, "$P_m$", (4, power), (0, 3))
 
 
 def critical_areas() -> None:
