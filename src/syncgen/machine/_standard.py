@@ -126,7 +126,7 @@ def from_short_circuit_times(
                     "axis has short-circuit ones too: give one kind for each axis."
                 )
         stages[axis] = checked_stages(given, axis, f"t{axis}")
-        times = _open_circuit_times(given[f"x{axis}"], stages[axis], exact)
+        times = _open_circuit_times(parameters[f"x{axis}"], stages[axis], exact)
         by_name = {stage.time_name: time for stage, time in zip(stages[axis], times, strict=True)}
         for order in "12":  # a pair that describes no winding keeps its time, which is not used
             name = f"t{axis}{order}"

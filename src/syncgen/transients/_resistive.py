@@ -195,10 +195,11 @@ class ResistiveLoad:
             equations[_STATOR] = np.eye(len(equations))[_STATOR]
         elif not self.stator_transients:  # no transformer emf
             equations[_STATOR] = self._rates_per_current[_STATOR]
-        return np.linalg.inv(equations)[:, self._free]
+        return np.linalg.inv(equations).astype(float)[:, self._free]
 
     def _steady_state(self, e_fd: float) -> Floats:
-        return np.linalg.solve(self.state_matrix, -self.input_vector * finite("e_fd", e_fd))
+        forcing = self.input_vector * finite("e_fd", e_fd)
+        return np.linalg.solve(self.state_matrix, -forcing).astype(float)
 
 
 def build_up_and_short(
