@@ -92,7 +92,7 @@ def _against_angle(
         system = micro_alternator(False, resistance)
         columns = np.transpose([values(system.at_angle(_POWER, angle)) for angle in angles])
         for index, (name, column) in enumerate(zip(names, columns, strict=True)):
-            style = figures.pen(index) | {"lw": width, "alpha": alpha}
+            style: dict[str, Any] = figures.pen(index) | {"lw": width, "alpha": alpha}
             ax.plot(angles, column, label=None if resistance else name, **style)
     ax.set(xlabel=r"Load angle $\delta$ (degrees)", xlim=(50, 175), xticks=range(60, 171, 20))
 

@@ -69,14 +69,14 @@ def nyquist_cases(*cases: tuple[float, float]) -> None:
         loop = _loop(angle, gain)
         figures.complex_plane(plane, r"$\phi$", (-1.65, 1.3), (-1.2, 1.2), unit="pu/rad")
         side = -1 if loop.damping(1) < 0 else 1  # labels go where the curve is not
-        labels = {0.0: (-2 if loop.synchronising(0) > 0 else 0, 4 * side)}
+        labels = {0.0: (-2 * side if loop.synchronising(0) > 0 else 0, 4 * side)}
         figures.locus(plane, loop.phi, labels, marks=(0.1, 0.5), arrows=(0.6,), color=BLUE)
         plane.set(title=f"{angle}°, $K$ = {gain}", xticks=(-1, 0, 1), yticks=(-1, 0, 1))
         counting_plane(disc, _counts(loop))
         _whole_locus(disc, loop)
         figures.complex_plane(close, "$L$", (-1.9, 1.1), (-1.35, 1.35), unit="")
         figures.critical_point(close)
-        labels = {1.0: (3, -8 * side)}
+        labels = {1.0: (0, -9 * side)}
         figures.locus(close, loop.open_loop, labels, span=(0.1, 100), marks=(), mirror=True)
         close.set(xticks=(-1, 0, 1), yticks=(-1, 0, 1))
 

@@ -1,7 +1,6 @@
 """The system matrix's four determinants, expanded as ratios of polynomials in s."""
 
 from dataclasses import dataclass
-from functools import reduce
 from typing import NamedTuple
 
 import control
@@ -16,8 +15,15 @@ from syncgen.stability._matrix import (
     torque_row,
     voltage_row,
 )
+from syncgen.stability._polynomials import padded
 from syncgen.steady import OperatingPoint
 from syncgen.steady._bus import require_point
+
+
+def total(*polynomials: Floats) -> Floats:
+    """The sum of polynomials of any degrees."""
+    size = max(map(len, polynomials))
+    return np.sum([padded(each, size) for each in polynomials], axis=0)
 
 
 class Expansion(NamedTuple):
@@ -33,8 +39,8 @@ class Expansion(NamedTuple):
     def alternator(self) -> tuple[Floats, Floats]:
         """The numerator and denominator of H(s), from which ``common`` has cancelled."""
         return (
-            np.polysub(np.convolve(self.inertial, self.a245), self.a235),
-            np.polysub(self.a135, np.convolve(self.inertial, self.a145)),
+            total(np.convolve(self.inertial, self.a245), -self.a235),
+            total(self.a135, -np.convolve(self.inertial, self.a145)),
         )
 
 
@@ -54,12 +60,11 @@ def expand(point: OperatingPoint) -> Expansion:
     f_yq = np.convolve(d_axis.field, q_axis.opened)
 
     weight_of_yq = t3 * (v1 * bus_q - v2 * r) + v3 * (r * t2 - t1 * bus_q)
-    spring = [t2 * one, bus_d * t1 * yd, bus_q * t3 * yq, -(r**2) * t2 * yd_yq]
     return Expansion(
-        a135=-reduce(np.polyadd, spring),
-        a235=np.polyadd((v1 * t2 - v2 * t1) * f, weight_of_yq * f_yq),
-        a245=-np.polyadd(v1 * f, r * v3 * f_yq),
-        a145=np.polyadd(one, r**2 * yd_yq),
+        a135=-total(t2 * one, bus_d * t1 * yd, bus_q * t3 * yq, -(r**2) * t2 * yd_yq),
+        a235=total((v1 * t2 - v2 * t1) * f, weight_of_yq * f_yq),
+        a245=-total(v1 * f, r * v3 * f_yq),
+        a145=total(one, r**2 * yd_yq),
         common=one,
         inertial=np.array([inertia(point.system), 0.0, 0.0]),
     )

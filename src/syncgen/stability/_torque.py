@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from syncgen._checks import Floats, finite_array
 from syncgen._transfer import coefficients, loop_gain
-from syncgen.stability._aijk import expand
+from syncgen.stability._aijk import expand, total
 from syncgen.stability._loop import regulator_polynomials
 from syncgen.steady import OperatingPoint
 
@@ -66,8 +66,8 @@ def torque_loop(
     if regulator is not None:
         leads, lags = regulator_polynomials(regulator)
         if gain:
-            top = np.polysub(np.convolve(lags, top), gain * np.convolve(leads, parts.a235))
-            bottom = np.polysub(np.convolve(lags, bottom), gain * np.convolve(leads, parts.a245))
+            top = total(np.convolve(lags, top), -gain * np.convolve(leads, parts.a235))
+            bottom = total(np.convolve(lags, bottom), -gain * np.convolve(leads, parts.a245))
     return TorqueLoop(
         control.tf(top, bottom, dt=0), control.tf(-top, np.convolve(parts.inertial, bottom), dt=0)
     )
