@@ -183,7 +183,7 @@ def _fit(node: nodes.table) -> None:
     place = node.parent.index(node)
     node.parent.insert(place + 1, _latex(r"\endgroup"))
     node.parent.insert(place, addnodes.tabular_col_spec(spec="".join(specs)))
-    node.parent.insert(place, _latex(r"\begingroup\small"))
+    node.parent.insert(place, _latex(r"\par\nopagebreak\begingroup\small"))
 
 
 def _visible(entry: nodes.Element) -> str:
