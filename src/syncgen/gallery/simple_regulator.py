@@ -1,5 +1,6 @@
 """The 1965 machine with the simple regulator, at a power of 0.8 per unit: chapter 18."""
 
+from dataclasses import astuple
 from functools import cache
 
 import control
@@ -111,6 +112,7 @@ def stable_region() -> None:
     system = micro_alternator()
     region = stability.stable_region(system, _SIMPLE, _POWER)
     turns = stability.transition_angles(system, _POWER)
+    delta_k, delta_s, _, delta_l = np.array(astuple(turns), dtype=float)
     figure, ax = plt.subplots(figsize=(7.2, 4.7))
     figures.gain_plane(ax, angles=(65, 170))
     figures.limit_curve(ax, region, fill=True, label="with dampers and $r_a$")
@@ -118,14 +120,14 @@ def stable_region() -> None:
         edge = stability.stable_region(micro_alternator(dampers, False), _SIMPLE, _POWER)
         figures.limit_curve(ax, edge, label=name, **figures.pen(index))
     figures.measured_points(ax, measured_limits("simple"))
-    beyond = np.linspace(region.tip.delta_deg, turns.delta_l_deg - 0.1, 60)
+    beyond = np.linspace(region.tip.delta_deg, delta_l - 0.1, 60)
     least = [-1 / stability.alternator_tf(system.at_angle(_POWER, a))(0).real for a in beyond]
     ax.plot(least, beyond, color=BLUE, linewidth=0.7)
     note(ax, r"$K_\mathrm{min}$, continued", (least[30], beyond[30]), (5, -3), color=BLUE)
     for name, angle, gain in [
-        (r"$\delta_k$", turns.delta_k_deg, 0.22),
-        (r"$\delta_s$: the limit with no regulator", turns.delta_s_deg, 1.6),
-        (r"$\delta_l$: the line's limit", turns.delta_l_deg, 0.22),
+        (r"$\delta_k$", delta_k, 0.22),
+        (r"$\delta_s$: the limit with no regulator", delta_s, 1.6),
+        (r"$\delta_l$: the line's limit", delta_l, 0.22),
     ]:
         ax.axhline(angle, color=GREY, linestyle=":", linewidth=1)
         note(ax, name, (gain, angle), (1, -2))
