@@ -53,7 +53,8 @@ def test_a_typed_file_in_ohms(path, encoding):
 @pytest.mark.parametrize(
     ("wrong", "right"),
     [("Xd", "xd"), ("xdpp", "xd2"), ('"X\'d"', "xd1"), ("Tpd0", "td01"), ("tdo1", "td01"),
-     ("td10", "td01"), ("frequncy", "frequency"), ("rated_kva", "rated_kv"), ("H", "h")],
+     ("td10", "td01"), ("frequncy", "frequency"), ("rated_kva", "rated_mva"), ("H", "h"),
+     ("Tdo", "td01"), ('"T\'d"', "td1")],
 )  # fmt: skip
 def test_a_misspelt_key_is_named_with_the_nearest(path, wrong, right):
     path.write_text(f"{TYPED}{wrong} = 1\n", encoding="utf-8")
@@ -71,6 +72,7 @@ def test_a_misspelt_key_is_named_with_the_nearest(path, wrong, right):
         ("xq = 6.05", "xq = nan", "xq = nan must be a finite"),
         ("xq = 6.05", "xq = 6\nxq = 7", "xq.* already exists"),
         ("xl = 1.21", "xl = 3", "xl = 3 must be below xd1 = 2.42"),
+        ("xq = 6.05", "xq = 6.05\ntd1 = 0.05", "one kind for each axis"),
         ("rated_kv = 0.22", "", "needs both rated_mva and rated_kv"),
         ('"ohm"', '"henry"', "units = 'henry'"),
         ("xd = ", "[stator]\nxd = ", r"\[stator\] starts a table"),
@@ -80,6 +82,12 @@ def test_a_refusal_names_the_file_and_the_cause(path, old, new, message):
     path.write_text(TYPED.replace(old, new), encoding="utf-8")
     with pytest.raises(ValueError, match=f"machine.toml: .*{message}"):
         sg.read_machine(path)
+
+
+def test_a_data_sheet_may_give_short_circuit_time_constants(path):
+    path.write_text(TYPED.replace("td01 = 0.25", "td1 = 0.05"), encoding="utf-8")
+    machine = sg.read_machine(path)
+    assert (machine.xd1, machine.td01) == pytest.approx((0.2, 0.25))
 
 
 def test_the_size_limit(path):

@@ -17,9 +17,11 @@ def run(setting):
     source = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     assert source.count(SETTING) == 1
     names = {}
-    with matplotlib.rc_context():
-        exec(source.replace(SETTING, setting), names)
-    names["scratch"].cleanup()
+    try:
+        with matplotlib.rc_context():
+            exec(source.replace(SETTING, setting), names)
+    finally:
+        names["scratch"].cleanup()
     return names
 
 
@@ -27,6 +29,13 @@ def test_a_dyr_unit():
     names = run('PATH = EXAMPLES / "system.dyr"')
     assert (names["machine"].xd, names["machine"].h) == (1.1, 3.2)
     assert [row[0] for row in names["rows"]] == ["simple", "delay", "integrator", "derivative"]
+
+
+def test_a_record_in_the_wrong_unit_is_stopped():
+    setting = """PATH = EXAMPLES / "in-kA.csv"
+np.savetxt(PATH, np.c_[t, amperes.T / 1000], delimiter=",", header="t,Ia,Ib,Ic")"""
+    with pytest.raises(ValueError, match="AMPERES_PER_READING"):
+        run(setting)
 
 
 def test_a_machine_file_with_no_dampers_and_no_inertia(tmp_path):

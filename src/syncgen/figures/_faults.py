@@ -37,27 +37,28 @@ def oscillogram(
 
 def trapped_flux() -> None:
     """The flux linkages of stator and field in the first half turn of a three-phase fault."""
-    stages = [
-        (0, "At the fault", "no stator current", 0),
-        (90, "A quarter of a turn later", "$i_q = E/X_q$", 11),
-        (180, "Half a turn later", "$i_d = 2E/X′_d$", 17),
+    # Each coil is the direction of its mmf, and the size at which its conductors are drawn.
+    stages: list[tuple[int, str, str, dict[complex, int]]] = [
+        (0, "At the fault", "no stator current", {}),
+        (90, "A quarter of a turn later", "$i_d = E/X′_d$,  $i_q = E/X_q$", {1: 9, -1j: 13}),
+        (180, "Half a turn later", "$i_d = 2E/X′_d$,  $i_q = 0$", {1: 18}),
     ]
     strips = plt.subplots(1, 3, figsize=(7.6, 3.1))[1]
-    for ax, (angle, title, current, size) in zip(strips, stages, strict=True):
+    for ax, (angle, title, current, coils) in zip(strips, stages, strict=True):
         stator_section(ax)
         rotor_section(ax, "salient", angle_deg=angle)
-        if size:
-            conductors(ax, [1.27j, -1.27j], [1, -1], BLUE, size)
+        for mmf, size in coils.items():
+            conductors(ax, [1.27j * mmf, -1.27j * mmf], [1, -1], BLUE, size)
         for text in list(ax.texts):
             text.remove()  # the arrows show the polarity
         turn = np.exp(1j * np.radians(angle))
         phasor(ax, 1.35 * turn, start=-0.62 * turn, color=ORANGE, linewidth=2.4)
-        phasor(ax, 0.5, start=1.03, color=BLUE, linewidth=2.4)
-        phasor(ax, 0.5, start=-1.53, color=BLUE, linewidth=2.4)
+        for start in (1 + 0.36j, 1 - 0.36j, -1.44 + 0.36j, -1.44 - 0.36j):
+            phasor(ax, 0.44, start=start, color=BLUE, linewidth=2)
         ax.set_title(title, loc="center")
         ax.text(0, -1.85, current, ha="center", va="center")
         ax.set_ylim(-2.05, 1.62)
-    note(strips[0], "stator's\nflux", (-1.35, 0.03), (-1, 58), color=BLUE, fontsize=10)
+    note(strips[0], "stator's\nflux", (-1.3, 0.39), (-3, 44), color=BLUE, fontsize=10)
     strips[0].text(-0.1, 0.17, "field's flux", color=ORANGE, ha="center", va="center", fontsize=10)
 
 

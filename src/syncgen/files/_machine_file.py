@@ -9,7 +9,7 @@ from tomlkit.exceptions import TOMLKitError
 
 from syncgen._checks import finite, instance, one_of, positive
 from syncgen.files._text import FilePath, checked_path, read_text, replace_text
-from syncgen.machine import Bases, Machine
+from syncgen.machine import Bases, Machine, from_short_circuit_times
 from syncgen.machine._machine import _DESCRIPTIONS
 
 FORMAT_VERSION = 1
@@ -18,8 +18,12 @@ LIMIT_MB = 1
 _IMPEDANCES = tuple(name for name, (_, unit, _) in _DESCRIPTIONS.items() if unit == "pu")
 _RATING = ("rated_mva", "rated_kv")
 _REQUIRED = ("format_version", "units", "frequency", "xd", "xq", "xl")
-_KEYS = ("format_version", "units", *_RATING, *_DESCRIPTIONS)
-_OTHER_NAMES = {"f": "frequency", "r": "ra", "rs": "ra", "xa": "xl", "version": "format_version"}
+_PARAMETERS = (*_DESCRIPTIONS, "td1", "td2", "tq1", "tq2")
+_KEYS = ("format_version", "units", *_RATING, *_PARAMETERS)
+_OTHER_NAMES = {
+    "f": "frequency", "r": "ra", "rs": "ra", "xa": "xl", "td0": "td01", "tq0": "tq01",
+    "version": "format_version", "ratedkva": "rated_mva",
+}  # fmt: skip
 
 
 def write_machine(machine: Machine, path: FilePath, *, bases: Bases | None = None) -> None:
@@ -70,6 +74,8 @@ def read_machine(path: FilePath) -> Machine:
 
     The keys are the arguments of :class:`~syncgen.Machine`, with ``format_version`` and ``units``.
     A file in ohms also gives ``rated_mva`` and ``rated_kv``. The result is always in per unit.
+    Either axis may have short-circuit time constants, ``td1`` and ``td2`` or ``tq1`` and ``tq2``,
+    in place of open-circuit ones.
     """
     file = checked_path(path, LIMIT_MB)
     text = read_text(file).replace("\u00a0", " ")  # as pasted from a data sheet
@@ -111,16 +117,17 @@ def _machine(values: dict[str, Any]) -> Machine:
     arguments: dict[str, Any] = {
         key: value if key == "convention" else finite(key, value)
         for key, value in values.items()
-        if key in _DESCRIPTIONS
+        if key in _PARAMETERS
     }
-    machine = Machine(**arguments)  # in the file's units, so that a refusal quotes its numbers
+    # First in the file's units, so that a refusal quotes its numbers.
+    machine = from_short_circuit_times(**arguments)
     if values["units"] == "pu":
         return machine
     if len(rating) < 2:
         raise ValueError('units = "ohm" needs both rated_mva and rated_kv, to fix the base.')
     bases = Bases(power=rating[0] * 1e6, line_voltage=rating[1] * 1e3, frequency=machine.frequency)
     scaled = {key: arguments[key] / bases.impedance for key in _IMPEDANCES if key in arguments}
-    return Machine(**arguments | scaled)
+    return from_short_circuit_times(**arguments | scaled)
 
 
 def _complaint(key: str, value: object) -> str:
@@ -136,7 +143,8 @@ def _nearest_key(key: str) -> str | None:
     key = key.lower()
     letters = re.sub('["″]', "pp", re.sub("['′]", "p", key)).replace("_", "")
     primes, stem = letters.count("p"), letters.replace("p", "").replace("o", "0")
-    spelling = _OTHER_NAMES.get(key, stem + (str(primes) if primes else ""))
+    spelling = stem + (str(primes) if primes else "")
+    spelling = _OTHER_NAMES.get(key) or _OTHER_NAMES.get(spelling, spelling)
     if spelling in _KEYS:
         return spelling
     for candidate in _KEYS:

@@ -13,7 +13,7 @@ from syncgen._checks import Floats
 from syncgen.examples import yau_bases, yau_decays
 from syncgen.explorer import Choice, Explorer, Slider, panels
 from syncgen.figures import BLUE, GREEN, GREY, INK, ORANGE, Table, note
-from syncgen.machine import Machine, SaturationCurve
+from syncgen.machine import Machine, SaturationCurve, standard_parameters
 from syncgen.steady import InfiniteBus
 from syncgen.transients import ResistiveLoad, short_circuit_envelope
 
@@ -55,7 +55,9 @@ def potier_triangle() -> None:
         top = voltage + MACHINE.xl
         field = CURVE.base_current * float(CURVE.current(top))
         ax.fill([field, field, field + reaction], [top, voltage, voltage], color=GREEN, alpha=0.3)
-    note(ax, "$X_l I$", (field, 1.04), (-3, 0), color=GREEN)
+    foot = field - CURVE.base_current * MACHINE.xl
+    ax.plot([field + reaction, foot, field], [1, 1, top], ":", color=INK, linewidth=1.3)
+    note(ax, "$X_l I$", (field, 1.06), (3, 0), color=GREEN)
     note(ax, "$X_{md} I$", (field + 0.35 * reaction, 1), (0, -3), color=GREEN)
     note(ax, "the same triangle", (230, 0.1), (14, 22), color=GREEN)
     ax.set(xlabel="Field current (A)", xlim=(0, 1250), ylim=(-0.03, 1.4))
@@ -124,7 +126,7 @@ def decays() -> None:
     ax.axhline(1 / math.e, color=GREY, linestyle=":")
     note(ax, "$1/e$", (0.3, 1 / math.e), (0, 2), color=GREY)
     ax.set(xlabel="Time (cycles)", xlim=(-0.2, 7.3), yticks=[0.3, 0.4, 0.5, 0.6, 0.8, 1])
-    ax.legend(loc="center left")
+    ax.legend(loc="lower left", bbox_to_anchor=(0, 0.25))
 
 
 def peeling() -> None:
@@ -135,7 +137,8 @@ def peeling() -> None:
     envelope = abs((vector * np.exp(-1j * MACHINE.omega * t)).reshape(-1, 40).mean(axis=1))
     excess = envelope - 1 / MACHINE.xd
     slow, fast = MACHINE.d_axis.short_circuit_times
-    transient = (1 / 0.3 - 1 / MACHINE.xd) * np.exp(-middles / slow)
+    steps = np.diff(1 / np.array(standard_parameters(MACHINE.d_axis).reactances))
+    transient = steps[0] * np.exp(-middles / slow)
     left, right = plt.subplots(1, 2, figsize=(7.6, 3.5))[1]
     left.plot(middles, excess, "o", color=BLUE, markersize=2.2)
     left.plot(middles, transient, "--", color=ORANGE, linewidth=1.2)
@@ -145,7 +148,7 @@ def peeling() -> None:
     note(left, "the damper's share", (0.02, 3.2), (10, 3), color=BLUE)
     right.plot(middles[:7], (excess - transient)[:7], "o", color=BLUE)
     early = np.array([0, 0.15])
-    right.plot(early, (1 / 0.2 - 1 / 0.3) * np.exp(-early / fast), "--", color=ORANGE, lw=1.2)
+    right.plot(early, steps[1] * np.exp(-early / fast), "--", color=ORANGE, lw=1.2)
     figures.log_axis(right, "What is left (pu)", (0.02, 2.5), "y")
     right.set(xlabel="Time (s)", xlim=(0, 0.15), title="Then the transient part")
     note(right, "slope $-1/T″_d$", (0.06, 0.3), (6, 6), color=ORANGE)
@@ -163,14 +166,15 @@ def _record() -> tuple[Floats, Floats, float, float]:
 
 
 def record_explorer() -> Explorer:
-    """What a sudden short circuit fixes, as its record is cut short, clipped or made noisy."""
+    """What a sudden short circuit fixes, as its record is cut short or clipped."""
     wave, errors = panels(2)
     figures.log_axis(wave, "Time from the fault (s)", (0.004, 6))
     wave.set(ylim=(-10, 3), ylabel="Current in phase a (pu)")
     slow, fast = MACHINE.d_axis.short_circuit_times
     roots = np.linalg.eigvals(ResistiveLoad(MACHINE, 0).state_matrix)
     ta = -1 / roots[roots.imag.argmax()].real
-    truth = {"xd": 1.2, "xd1": 0.3, "xd2": 0.2, "td1": slow, "td2": fast, "ta": ta}
+    truth = {name: getattr(MACHINE, name) for name in ("xd", "xd1", "xd2")}
+    truth |= {"td1": slow, "td2": fast, "ta": ta}
     errors.set(xlim=(-0.6, 5.6), ylim=(-15, 15), ylabel="Error (%)", xticks=range(6))
     errors.set_xticklabels(["$X_d$", "$X′_d$", "$X″_d$", "$T′_d$", "$T″_d$", "$T_a$"])
     errors.axhline(0, color=GREY, linewidth=0.7)
@@ -187,8 +191,11 @@ def record_explorer() -> Explorer:
         trace, parts = fit.traces[0], short_circuit_envelope(MACHINE, t)
         early = (trace.x > 0) & (trace.x < 0.4)
         wave.plot(trace.x[early], trace.measured[early], color=BLUE, linewidth=0.8)
+        # At the crests and troughs of phase a, the second harmonic is at its first phase.
+        second = short_circuit_envelope(MACHINE, 0).second_harmonic[0] * np.exp(-t / parts.ta)
         for sign in (1, -1):
-            wave.plot(t, np.clip(parts.dc[0] + sign * parts.ac, -clip, clip), color=INK, lw=1)
+            outline = parts.dc[0] + sign * parts.ac + second
+            wave.plot(t, np.clip(outline, -clip, clip), color=INK, lw=1)
         for place, (name, true) in enumerate(truth.items()):
             if (value := getattr(fit, name)) is None:
                 errors.plot(place, 0, "x", color=ORANGE, markersize=10, markeredgewidth=2)
@@ -243,6 +250,7 @@ def source_numbers() -> Table:
         measure.identify_decay(60 * t, row, final=0).time_constant or math.nan
         for row in (volts, amperes)
     )
+    lines = [-1 / np.polyfit(60 * t, np.log(row), 1)[0] for row in (volts, amperes)]
     xd, xq = 23.0 / math.sqrt(3) / 1.28, 23.0 / math.sqrt(3) / 2.10
     omega = yau_bases().omega
     self_inductance, mutual = 17.12 * opened / 60, math.sqrt(2) * 14.25 / (omega * 0.224)
@@ -251,8 +259,10 @@ def source_numbers() -> Table:
         [
             ("X_d by slip (Ω)", 10.36, xd, ""),
             ("X_q by slip (Ω)", 6.33, xq, ""),
-            ("T′_d0 (cycles)", 15.2, opened, "his is from a graph"),
-            ("T′_d (cycles)", 6.5, shorted, "his is from a graph"),
+            ("T′_d0, line through the logarithms (cycles)", 15.2, lines[0], "his is from a graph"),
+            ("T′_d0, fitted exponential (cycles)", 15.2, opened, "used in the rows below"),
+            ("T′_d, line through the logarithms (cycles)", 6.5, lines[1], "his is from a graph"),
+            ("T′_d, fitted exponential (cycles)", 6.5, shorted, "not quite one exponential"),
             ("L_ff (H)", 4.34, self_inductance, "follows T′_d0"),
             ("L_afm (H)", 0.238, mutual, "his chapter V has 0.325"),
             ("X′_d from the inductances (Ω)", 2.98, transient, "follows T′_d0"),

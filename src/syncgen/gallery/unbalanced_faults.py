@@ -5,6 +5,7 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.ticker import MaxNLocator
 
 from syncgen import figures
 from syncgen._checks import Floats
@@ -31,7 +32,8 @@ def line_to_line_record() -> None:
         "Open phase\n$v_a$ (pu)": fault.v_abc[0],
         "Field\n$i_{fd}$ (pu)": fault.i_fd,
     }
-    figures.oscillogram(cycles, channels, _CYCLES)
+    for ax in figures.oscillogram(cycles, channels, _CYCLES):
+        ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
 
 
 def saliency_explorer() -> Explorer:
@@ -141,13 +143,16 @@ def earthing_explorer() -> Explorer:
 
 def source_numbers() -> Table:
     """The line-to-line short circuit in chapter VI of Yau (1963), beside the book's."""
-    yau = yau_faults()
+    yau, bases = yau_faults(), yau_bases()
     readings = {
         "Sustained current, {} (A rms)": yau.line_to_line_current,
         "Open-phase voltage, {} (V rms)": yau.open_phase_voltage,
     }
+    series = line_to_line_constants(yau_machine(), yau.e_fd)
+    fundamentals = series.current * bases.current, series.voltage * bases.phase_voltage
     routes = [
-        ("by his series", _sustained_by_series(), "the series ignores r"),
+        ("series, fundamental", fundamentals, "his (164) and (166), which ignore r"),
+        ("whole series", _sustained_by_series(), "with the harmonics"),
         ("exact, r = 5.38 Ω", _sustained(yau.r_external), "the test as he describes it"),
         ("exact, r = 0.38 Ω", _sustained(0), "without the added 5 Ω"),
     ]
