@@ -99,7 +99,8 @@ def excitation_explorer() -> Explorer:
     for power, curve in zip(powers, curves, strict=True):
         chart.plot(curve.e_fd, curve.i_t, color=BLUE, linewidth=1.2)
         foot = (curve.e_fd[curve.i_t.argmin()], curve.i_t.min())
-        note(chart, f"{power:g}" if power else "$P = 0$", foot, (-3, 3) if power else (14, 5))
+        name, offset = (f"{power:g}", (0, 4)) if power else ("$P = 0$", (14, 5))
+        note(chart, name, foot, offset, bbox={"facecolor": "white", "linewidth": 0, "pad": 0.5})
     ends = [_ROUND.at_angle(power, 90) for power in np.linspace(0, 0.9, 30)]
     chart.plot([p.e_fd for p in ends], [p.i_t for p in ends], color=ORANGE, linestyle="--")
     feet = [_ROUND.at_reactive(power, 0) for power in np.linspace(0, 1.05, 30)]

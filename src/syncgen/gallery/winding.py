@@ -146,7 +146,8 @@ def belt_phasors() -> None:
             centre = complex(middle, -middle / np.tan(3 * step))
             for corner in starts[2:4]:
                 ax.plot([centre.real, corner.real], [centre.imag, corner.imag], color=GREY, lw=0.8)
-            figures.angle_mark(ax, *(starts[2:4] - centre), r"$\nu\alpha$", 0.4, centre)
+            first, second = starts[2:4] - centre
+            figures.angle_mark(ax, first, second, r"$\nu\alpha$", 0.4, centre)
             note(ax, "$R$", (centre + starts[3]) / 2, (3, 0), color=GREY)
         share = _WINDING.distribution_factor(order)
         note(ax, f"sum: $6 \\times {share:.3f}$", (middle, 0), (0, -7), color=ORANGE, fontsize=11.5)
