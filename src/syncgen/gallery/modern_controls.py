@@ -1,6 +1,7 @@
 """Other signals and designed regulators for the 1965 machine: chapter 22."""
 
 from functools import cache
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -14,7 +15,7 @@ from syncgen.stability._limits import gain_windows
 from syncgen.stability._linear import linearise_point
 from syncgen.stability._polynomials import is_hurwitz, padded
 
-_TRIAL = RIG | {"until_slip": True, "tolerance": 1e-7}
+_TRIAL: dict[str, Any] = RIG | {"until_slip": True, "tolerance": 1e-7}
 
 
 @cache

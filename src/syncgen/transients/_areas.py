@@ -107,7 +107,7 @@ def equal_areas(
     share = 1j * x_fault / (1j * x_fault + line)  # Thevenin's theorem at the terminals
     before, during = curve(system.voltage, line), curve(system.voltage * share, line * share)
     after = curve(system.voltage, complex(system.r_line, x_after))
-    if power <= max(during(start), 0):
+    if power <= max(float(during(start)), 0.0):
         raise ValueError(
             f"The shaft power of {power:.4g} must be positive and above the {during(start):.4g} "
             "that the faulted machine delivers, so that the rotor swings forwards: for other "

@@ -41,7 +41,7 @@ def checked_paths(
     sensor: control.TransferFunction | None,
     feedback: Iterable[Feedback],
 ) -> list[Feedback]:
-    paths = [feedback] if isinstance(feedback, Feedback) else list(feedback)
+    paths: list[Feedback] = [feedback] if isinstance(feedback, Feedback) else list(feedback)
     for path in paths:
         instance("Each item of feedback", path, Feedback)
     if regulator is None and (paths or sensor is not None):
