@@ -12,6 +12,8 @@ from sphinx_exercise.nodes import solution_node
 
 from syncgen.course import _cache, _subject_index
 
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:pu|m?s|k?Hz|[kM]?(?:VA?|A|W)|Ω|H)\b)")
+
 
 def _number_by_chapter(_: Sphinx, env: BuildEnvironment) -> list[str]:
     """Equations and exercises of ``18-name.ipynb`` are 18.1, 18.2 and so on."""
@@ -31,6 +33,13 @@ def _fold_solution_code(_: Sphinx, doctree: nodes.document) -> None:
         if "tag_solution" in cell["classes"] and isinstance(solution, solution_node):
             cell.parent.remove(cell)
             solution.append(cell)
+
+
+def _tie_units(_: Sphinx, doctree: nodes.document) -> None:
+    """No line of prose breaks between a number and its unit."""
+    for text in list(doctree.findall(nodes.Text)):
+        if isinstance(text.parent, nodes.paragraph) and _BEFORE_UNIT.search(text):
+            text.parent.replace(text, nodes.Text(_BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)))
 
 
 def _search_the_package(_: Sphinx, doctree: nodes.document) -> None:
@@ -54,6 +63,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     _cache.add_to(app)
     _subject_index.add_to(app)
     app.connect("doctree-read", _search_the_package)
+    app.connect("doctree-read", _tie_units)
     app.connect("doctree-read", _fold_solution_code)
     app.connect("env-get-updated", _number_by_chapter, priority=900)
     return {"parallel_read_safe": True}
