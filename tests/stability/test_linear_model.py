@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import syncgen as sg
+from tests.errors import largest_error
 from tests.machines import random_regulator, random_system
 
 
@@ -99,9 +100,8 @@ def test_eigenvalues_match_andes(data, exciter):
     loop = (sg.regulators.delay(settings["TE"]), settings["K"]) if settings else ()
     # ANDES keeps the pole of a cancelled lead-lag block, at -1.
     theirs = [complex(*pair) for pair in case["eigenvalues"][exciter] if pair != [-1, 0]]
-    error = np.abs(np.sort_complex(sg.eigenvalues(point, *loop)) - np.sort_complex(theirs)).max()
-    print(f"ANDES eigenvalues, {exciter}: largest error {error:.1e} 1/s")
-    assert error < 1e-5
+    ours = np.sort_complex(sg.eigenvalues(point, *loop))
+    assert largest_error("eigenvalues", ours, np.sort_complex(theirs)) < 1e-5
 
 
 def test_the_swing_frequency_goes_as_the_root_of_the_rated_frequency():

@@ -11,6 +11,7 @@ import pytest
 import syncgen as sg
 from syncgen import stability
 from syncgen.transients import LineChange, Step, equal_areas
+from tests.errors import largest_error
 
 GENROU = sg.Machine(
     xd=1.8, xd1=0.3, xd2=0.23, td01=5.0, td02=0.03,
@@ -48,9 +49,9 @@ def test_andes_fault(data, name, ceiling):
     events = [sg.Fault(1.0, 1.1, x=0.001)]
     run = sg.simulate(POINT, trace["t"], events=events, ceiling=ceiling, **EXCITERS[name])
     assert np.ptp(run.delta_deg) > 50
-    assert run.delta_deg == pytest.approx(np.degrees(trace["delta_rad"]), abs=0.1)
-    assert run.speed == pytest.approx(trace["omega_pu"], abs=5e-5)
-    assert run.v_t == pytest.approx(trace["vt"], abs=1e-3)
+    assert largest_error("angle", run.delta_deg, np.degrees(trace["delta_rad"])) < 0.1
+    assert largest_error("speed", run.speed, trace["omega_pu"]) < 5e-5
+    assert largest_error("v_t", run.v_t, trace["vt"]) < 1e-3
     for ours, theirs in (("torque", "te"), ("i_d", "id"), ("i_q", "iq"), ("i_fd", "xad_ifd")):
         assert getattr(run, ours) == pytest.approx(trace[theirs], abs=5e-3)
 
@@ -72,10 +73,14 @@ def test_psse_line_trip(data):
     ]
     point = system.at_reactive(delivered.real, delivered.imag)
     # PSS/E holds the shaft's power P, not its torque. To first order that adds P to its D = 0.05.
-    run = sg.simulate(point, t, events=events, damping=0.05 + point.torque)
-    ours = run.delta_deg + math.degrees(cmath.phase(old)) + turn * (t > 1)
+    power, torque = (
+        sg.simulate(point, t, events=events, damping=0.05 + extra).delta_deg
+        for extra in (point.torque, 0)
+    )
+    theirs = angle - math.degrees(cmath.phase(old)) - turn * (t > 1)
     assert np.ptp(angle) > 9
-    assert ours == pytest.approx(angle, abs=0.02)
+    assert largest_error("angle, constant power", power, theirs) < 0.02
+    assert largest_error("angle, constant torque", torque, theirs) > 0.02
 
 
 @pytest.fixture

@@ -80,8 +80,10 @@ def _readings(ax: Axes, traces: list[Trace]) -> None:
     if first.logarithmic:
         log_axis(ax, first.x_label, (first.x.min() / 1.3, first.x.max() * 1.3))
     if len(handles) > 1:
-        place = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0}
-        ax.legend(ncols=3, handlelength=1.7, columnspacing=0.9, handletextpad=0.4, **place)
+        ax.legend(
+            loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0,
+            ncols=3, handlelength=1.7, columnspacing=0.9, handletextpad=0.4,
+        )  # fmt: skip
 
 
 def _cycle_count(wave: np.ndarray) -> int:
