@@ -142,7 +142,7 @@ def peeling() -> None:
     left, right = plt.subplots(1, 2, figsize=(7.6, 3.5))[1]
     left.plot(middles, excess, "o", color=BLUE, markersize=2.2)
     left.plot(middles, transient, "--", color=ORANGE, linewidth=1.2)
-    figures.log_axis(left, "$I - V/X_d$ (pu)", (0.4, 5), "y")
+    figures.log_axis(left, "$I - E/X_d$ (pu)", (0.4, 5), "y")
     left.set(xlabel="Time (s)", xlim=(-0.04, 2), title="Take away the sustained part")
     note(left, "slope $-1/T′_d$", (1, 1.05), (6, 6), color=ORANGE)
     note(left, "the damper's share", (0.02, 3.2), (10, 3), color=BLUE)
@@ -232,7 +232,7 @@ def standstill_explorer() -> Explorer:
             found = (impedance - MACHINE.ra * (1 + share)) * MACHINE.frequency / (1j * hertz)
             size.plot(hertz, abs(found), label=name, **figures.pen(index))
             phase.plot(hertz, np.angle(found, deg=True), **figures.pen(index))
-        return f"at 0.002 Hz the magnitude found is {abs(found[0]):.2f}"
+        return f"At 0.002 Hz the magnitude found is {abs(found[0]):.2f}"
 
     return Explorer(
         draw,
