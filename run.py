@@ -64,7 +64,9 @@ def install() -> None:
         except (OSError, subprocess.CalledProcessError) as error:
             sys.exit(f"Cannot make {VENV}: {error}\nOn Debian or Ubuntu, install python3-venv.")
         except UnicodeError:
-            sys.exit(f"This locale cannot spell the path {str(ROOT)!a}: set PYTHONUTF8=1, or move it.")
+            sys.exit(
+                f"This locale cannot spell the path {str(ROOT)!a}: set PYTHONUTF8=1, or move it."
+            )
 
     pins = REQUIREMENTS.read_text(encoding="utf-8").splitlines()
     uv_pin = next(line for line in pins if line.startswith("uv=="))

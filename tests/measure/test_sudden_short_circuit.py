@@ -18,6 +18,7 @@ from syncgen.machine import (
     standard_parameters,
 )
 from syncgen.transients import ResistiveLoad, short_circuit_envelope
+from tests.errors import largest_error
 from tests.machines import random_machine
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -272,7 +273,8 @@ def test_the_modelica_record(data):
         ra=0.003 + 0.001 / 1.03784,
     )
     fit = sg.identify_short_circuit(saved.time, i_abc, 1.0, 60)
-    assert_recovers(fit, machine)
+    for name, value in true_values(machine).items():
+        assert largest_error(name, getattr(fit, name), value) < LIMITS[name] * value
     assert fit.fault_time == pytest.approx(0.1, abs=1e-5)
 
 

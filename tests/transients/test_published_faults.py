@@ -9,6 +9,7 @@ from scipy.integrate import cumulative_trapezoid
 import syncgen as sg
 from syncgen import transients
 from syncgen.machine import Axis, Bases, Branch, from_circuit
+from tests.errors import largest_error
 
 MACHINE, BASES, YAU = sg.examples.yau_machine(), sg.examples.yau_bases(), sg.examples.yau_faults()
 SETTINGS = {"e_fd": YAU.e_fd, "r_external": YAU.r_external}
@@ -133,10 +134,10 @@ def test_simulink_fault_under_load(data):
     t, v_abc, i_abc = trace[0], trace[1:4] / KUNDUR.peak_voltage, trace[4:] / KUNDUR.peak_current
     case = kundur_machine(2), 1.92 / KUNDUR.impedance, t, 0.100075
     steady, slowing = across_the_load(*case), with_the_rotor_slowing(*case)
-    peak, first_cycle = abs(i_abc).max(), t < 0.1 + 1 / 60
+    peak, first = abs(i_abc).max(), t < 0.1 + 1 / 60
     assert steady.v_abc == pytest.approx(v_abc, abs=5e-4)
-    assert abs(steady.i_abc - i_abc)[:, first_cycle].max() < 0.005 * peak
-    assert abs(slowing.i_abc - i_abc).max() < 0.002 * peak
+    assert largest_error("first cycle", steady.i_abc[:, first], i_abc[:, first]) < 0.005 * peak
+    assert largest_error("rotor slowing", slowing.i_abc, i_abc) < 0.002 * peak
 
 
 def test_modelica_fault_from_no_load(data):
@@ -145,16 +146,16 @@ def test_modelica_fault_from_no_load(data):
     trace = trace[trace["t"] < 2.1]  # until the fault is cleared
     t, machine = trace["t"], kundur_machine(1)
     i_abc = np.array([trace[f"i{phase}_A"] for phase in "abc"]) / KUNDUR.peak_current
-    first_cycle = t < 0.1 + 1 / 60
-    steady = across_the_load(machine, 1000, t[first_cycle], 0.1)
-    assert abs(steady.i_abc - i_abc[:, first_cycle]).max() < 0.006 * abs(i_abc).max()
+    first = t < 0.1 + 1 / 60
+    steady = across_the_load(machine, 1000, t[first], 0.1)
+    assert largest_error("first cycle", steady.i_abc, i_abc[:, first]) < 0.006 * abs(i_abc).max()
 
     # Over two seconds the rotor falls 0.66 cycles behind, so follow its recorded speed.
     lag = cumulative_trapezoid(1 - trace["omega_e"], t, initial=0)
     fault = across_the_load(machine, 1000, t - lag, 0.1)
-    for ours, theirs in [
-        (fault.i_abc, i_abc),
-        (fault.i_fd / machine.d_axis.xm, trace["i_fd"]),
-        (fault.torque, trace["T_e"]),
+    for name, ours, theirs in [
+        ("phase currents", fault.i_abc, i_abc),
+        ("field current", fault.i_fd / machine.d_axis.xm, trace["i_fd"]),
+        ("torque", fault.torque, trace["T_e"]),
     ]:
-        assert abs(ours - theirs).max() < 0.005 * abs(theirs).max()
+        assert largest_error(name, ours, theirs) < 0.005 * abs(theirs).max()

@@ -18,7 +18,7 @@ def circle(centre: complex, radius: float) -> Complexes:
 def contour_parts(inner: float, outer: float) -> tuple[Complexes, ...]:
     """Nyquist's contour: round the origin, up the axis, round the far side, and up to the start."""
     half_turn = np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 150))
-    rising: Complexes = 1j * np.geomspace(inner, outer, 300)
+    rising = np.asarray(1j * np.geomspace(inner, outer, 300), dtype=np.complex128)
     return inner * half_turn, rising, outer * half_turn[::-1], -rising[::-1]
 
 
