@@ -59,7 +59,7 @@ class Machine:
         X'q, T'q0, X''q and T''q0: the q-axis dampers.
     x0
         Zero-sequence reactance, per unit; set to ``xl`` if left out, and then kept by
-        :func:`dataclasses.replace` like any other value.
+        ``dataclasses.replace`` like any other value.
     convention
         ``"exact"``: the time constants are the true poles of X(s), and 1/X' and 1/X'' are the
         steps of its partial fractions. ``"ratio"``: true poles, with zeros at T'0 X'/X and
