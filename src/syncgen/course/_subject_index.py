@@ -1,4 +1,4 @@
-"""The ``subject-index`` directive: each term that a chapter sets in bold, and where it is used."""
+"""The ``subject-index`` directive: where the bold terms and the glossary's terms are used."""
 
 import re
 from collections import Counter
@@ -46,15 +46,34 @@ def _sections(env: BuildEnvironment) -> Iterator[_Section]:
             prose = [each for part in own for each in part.findall(nodes.paragraph)]
             bold = (each for part in prose for each in part.findall(nodes.strong))
             words = (each.astext() for each in bold if not each.next_node(nodes.math))
-            text = " ".join(part.astext() for part in prose)
+            text = " ".join(part.astext() for part in (section[0], *prose))
             terms = frozenset(filter(_TERM.fullmatch, words))
             yield _Section(int(chapter[0]), document, section["ids"][0], text, terms)
 
 
+def _terms(env: BuildEnvironment, sections: list[_Section]) -> dict[str, str]:
+    """Each term that the chapters use, by its key, and spelt as they mostly spell it."""
+    terms = {term for section in sections for term in section.terms}
+    for document in env.found_docs:
+        if Path(document).name == "glossary":
+            terms |= {each.astext() for each in env.get_doctree(document).findall(nodes.term)}
+    spellings = {}
+    for term in terms:
+        if uses := Counter(use for section in sections for use in _uses(term, section)):
+            # A capital that only starts a sentence or a heading is not part of the term.
+            spellings[_key(term)] = max(sorted(uses), key=lambda use: (use[0].islower(), uses[use]))
+    return spellings
+
+
+def _uses(term: str, section: _Section) -> list[str]:
+    if _key(term) not in section.text.lower():
+        return []
+    return re.findall(rf"\b{re.escape(_key(term))}s?\b", section.text, re.IGNORECASE)
+
+
 def _places(term: str, sections: list[_Section]) -> list[tuple[_Section, bool]]:
     """One section of each chapter worth a look, and whether it defines the term."""
-    use = re.compile(rf"\b{re.escape(_key(term))}s?\b", re.IGNORECASE)
-    counts = Counter({section: len(use.findall(section.text)) for section in sections})
+    counts = Counter({section: len(_uses(term, section)) for section in sections})
     places = {
         section.chapter: (section, True)
         for section in reversed(sections)
@@ -75,7 +94,7 @@ def _key(term: str) -> str:
 def _fill(app: Sphinx, doctree: nodes.document, page: str) -> None:
     for placeholder in list(doctree.findall(_Placeholder)):
         sections = list(_sections(app.env))
-        terms = {_key(term): term for term in sorted(t for each in sections for t in each.terms)}
+        terms = _terms(app.env, sections)
         blocks = []
         for _, keys in groupby(sorted(terms), key=lambda key: key[0]):
             blocks.append(block := nodes.line_block(classes=["subject-index"]))

@@ -140,19 +140,3 @@ def loop_explorer() -> Explorer:
         "The loci of the voltage loop and of the torque loop, near the point minus 1.",
         gain=Slider("Gain K", [4, 6, 8, 10, 12, 14, 14.78, 16, 18, 20, 24], 8, play=True),
     )
-
-
-def source_numbers() -> figures.Table:
-    """The derived time constants of Jacovides (1965, Table II) beside ours."""
-    system = micro_alternator()
-    (td1, td2), (tq2,) = (
-        replace(axis, xl=axis.xl + system.x_line).short_circuit_times
-        for axis in (system.machine.d_axis, system.machine.q_axis)
-    )
-    return figures.comparison(
-        [
-            ("T′_d with the line (s)", 1.11, td1, ""),
-            ("T″_d with the line (s)", 0.0533, td2, ""),
-            ("T″_q with the line (s)", 0.0244, tq2, ""),
-        ]
-    )
