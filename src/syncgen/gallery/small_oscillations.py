@@ -17,7 +17,6 @@ __all__ = [
     "machine_table",
     "modified_alternator",
     "phasors",
-    "source_numbers",
     "three_inputs",
     "two_loops",
 ]
