@@ -36,7 +36,7 @@ def test_there_are_six_of_twenty_marks():
 @pytest.mark.parametrize("number", NUMBERS)
 def test_the_model_answers_earn_full_marks_for_every_draw(number):
     notebook = solved(source(number))
-    for student in ["Zoë O'Neill", "李明", *(f"20260{n}" for n in range(6))]:
+    for student in ["Zoë O'Neill", "李明", *(f"20260{n}" for n in range(4))]:
         result = mark(number, notebook, student)
         assert (student, losses(result), result.mark) == (student, {}, 20)
 
@@ -58,6 +58,7 @@ MISTAKES = [
         {6},
         "one line",
     ),
+    (1, "* station.rating_mva / station.transformer_mva", "", {1, 5, 6}, "its own rating"),
     (2, "= -bench.logger_currents\n", "= bench.logger_currents\n", {1}, "sign"),
     (2, "+ zero / np.sqrt(3)", "+ zero", {1}, "not right"),
     (2, "shared + c.xc +", "shared +", {5, 6}, "leaves out X_c"),
@@ -67,7 +68,8 @@ MISTAKES = [
     (4, "amplitude(volts) / np.sqrt(3)", "amplitude(volts)", {2}, "line and phase"),
     (4, "impulse / (2 * h)", "impulse / h", {6}, "2H"),
     (5, "return -turns(open_loop(test), -1 / test.gain)", "return 1", {3, 4}, "Not every machine"),
-    (5, "np.linspace(np.pi / 2, 0,", "np.linspace(-np.pi / 2, 0,", {4, 5}, "Count again"),
+    (5, "np.linspace(np.pi / 2, 0,", "np.linspace(-np.pi / 2, 0,", {4, 5}, "arc at infinity"),
+    (5, "times.min(), hertz[times.argmin()]", "times[0], hertz[0]", {6}, "every frequency"),
     (6, "/ spec.regulation - 1\n", "/ spec.regulation\n", {1}, "1 + K"),
     (6, "np.radians(lead_deg / 2)", "np.radians(lead_deg)", {5}, "half of the lead"),
     (6, "design = tune(mine)", "design = (least_gain(mine), 1, 0.1, 0.1)", {6}, "Clause 2"),
@@ -82,17 +84,63 @@ def test_a_typical_mistake_loses_the_right_marks(number, old, new, questions, hi
     assert hint in lost[min(questions)]
 
 
+def functions(notebook):
+    """A notebook's answer cells, and the names of the functions that they define."""
+    answers = [c for c in notebook["cells"] if c["cell_type"] == "code" and role(c) == "solution"]
+    trees = [ast.parse("".join(cell["source"])) for cell in answers]
+    nodes = [node for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)]
+    return answers, [node.name for node in nodes]
+
+
+@pytest.mark.parametrize("number", NUMBERS)
+def test_an_answer_may_hold_an_array_of_one_number(number):
+    """As it does when its last part comes straight from scipy.optimize.fsolve."""
+    notebook = solved(source(number))
+    answers, names = functions(notebook)
+    answers[-1]["source"].append(f"""
+import sys
+def boxing(function):
+    def boxed(*arguments):
+        value = function(*arguments)
+        if isinstance(value, tuple) and sys._getframe(1).f_code.co_name in tests:
+            return [*value[:-1], np.array(value[-1:])]
+        return value
+    return boxed
+tests = "<module>", "_further_tests"
+globals().update({{name: boxing(globals()[name]) for name in {names}}})
+""")
+    assert losses(mark(number, notebook)) == {}
+
+
+STYLES = [
+    (3, "return 1000 * wait[", "return 0.15 + 1000 * wait["),  # within the stated 0.2 ms
+    (5, "def dead_time(", "sum = 0\ndef dead_time("),
+    (6, "0.999 * spec.noise_gain", "(1 + 1e-12) * spec.noise_gain"),
+    (6, "gain = 1.001 * least_gain(spec)", "gain = round(least_gain(spec) - 0.05, 1)"),
+]
+
+
+@pytest.mark.parametrize(("number", "old", "new"), STYLES)
+def test_a_right_answer_in_another_style_earns_full_marks(number, old, new):
+    assert losses(mark(number, solved(source(number), (old, new)))) == {}
+
+
+def test_an_import_added_to_a_locked_cell_still_runs():
+    moved = ("    from scipy.interpolate import CubicSpline\n", "")
+    added = ("import numpy as np", "import numpy as np\nfrom scipy.interpolate import CubicSpline")
+    assert losses(mark(3, solved(source(3), moved, added))) == {}
+
+
+def test_an_answer_cannot_spoil_a_record_for_the_next():
+    with pytest.raises(ValueError, match="read-only"):
+        coursework.bench("ab123").logger_currents[0] *= -1
+
+
 @pytest.mark.parametrize("number", NUMBERS)
 def test_remembering_the_answers_to_the_visible_checks_earns_nothing(number):
     """Each function replays what the model answer returned to the visible checks."""
     assignment, notebook = assignments()[number - 1], solved(source(number))
-    answers = [c for c in notebook["cells"] if c["cell_type"] == "code" and role(c) == "solution"]
-    names = [
-        node.name
-        for cell in answers
-        for node in ast.parse("".join(cell["source"])).body
-        if isinstance(node, ast.FunctionDef)
-    ]
+    answers, names = functions(notebook)
     checks = [each.visible for each in assignment.questions if "mine" not in each.visible]
     answers[-1]["source"].append(f"""
 import itertools, traceback

@@ -37,6 +37,16 @@ def test_a_wrong_answer_gets_a_hint_and_not_the_value(answer, hint):
     assert f"= {RIGHT}" not in str(failure.value)
 
 
+def test_parts_in_the_wrong_order_are_pointed_out():
+    with pytest.raises(AssertionError, match=r"right order\? It is \(tap, q_c\)"):
+        check((9.57, 1.025), tap=fingerprint(1.025), q_c=fingerprint(9.57))
+
+
+def test_a_reciprocal_is_not_taken_for_a_stray_two_pi():
+    with pytest.raises(AssertionError, match="reciprocal"):
+        check(-2.5, factor=fingerprint(-0.4), tolerance=0.01)
+
+
 def test_the_tolerance_holds_at_every_size_and_sign():
     random = np.random.default_rng(0)
     for right in random.choice([-1, 1], 200) * 10 ** random.uniform(-2, 6, 200):

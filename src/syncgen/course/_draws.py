@@ -66,6 +66,12 @@ class Dice:
 class Case:
     """A dataclass that a notebook shows as a table of its attributes."""
 
+    def __post_init__(self) -> None:
+        # An answer that changed a record in place would spoil the answers after it.
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+
     def _repr_html_(self: Any) -> str:
         rows = []
         for name in (field.name for field in fields(self)):

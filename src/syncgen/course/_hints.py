@@ -76,11 +76,13 @@ def check(
             raise AssertionError(f"{name} should be one real number or word, not {value!r}.")
         if not _matches(value, key, tolerance):
             shown = repr(value) if isinstance(value, str) else f"{float(value):.5g}"
-            hint = _hint(value, key, tolerance, mistakes or {})
+            hint = _hint(value, key, tolerance, mistakes or {}, expected)
             raise AssertionError(f"{name} = {shown} is not right. {hint}")
 
 
-def _hint(value: Any, key: str, tolerance: float, mistakes: Mapping[str, str]) -> str:
+def _hint(
+    value: Any, key: str, tolerance: float, mistakes: Mapping[str, str], parts: Mapping[str, str]
+) -> str:
     for wrong, hint in mistakes.items():
         if _matches(value, wrong, tolerance):
             return hint
@@ -88,13 +90,15 @@ def _hint(value: Any, key: str, tolerance: float, mistakes: Mapping[str, str]) -
         return "Use one of the words in the question."
     if not math.isfinite(value):
         return "A finite number is expected: look for a division by zero or an empty search."
+    if value and _matches(1 / value, key, tolerance):
+        return "This looks like the reciprocal of what is wanted."
     for factor, hint in _SLIPS:
         if _matches(value / factor, key, tolerance):
             return hint
     if isinstance(value, Integral):
         return "Count again, on a plot."
-    if value and _matches(1 / value, key, tolerance):
-        return "This looks like the reciprocal of what is wanted."
+    if value % 1 and any(_matches(value, other, tolerance) for other in parts.values()):
+        return f"Are the parts in the right order? It is ({', '.join(parts)})."
     if _matches(value, key, _NEAR):
         return "It is close: look for a neglected term, or a grid that is too coarse."
     return "Try a case that you can work by hand, and plot what your code computes on the way."

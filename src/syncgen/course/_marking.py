@@ -16,6 +16,9 @@ from syncgen.course._submissions import ID_LINE, Assignment, Cell, Question
 _MAX_MESSAGE = 300  # characters
 _MAX_ERRORS = 5
 _UNANSWERED = "Not answered, or it needs an earlier answer that is missing."
+# The hidden tests see the student's names, but Python's own `max` and `sum`: those are often
+# rebound, as by `from numpy import *`.
+_SCOPE = "_scope = {k: v for k, v in globals().items() if k not in vars(__import__('builtins'))}"
 
 
 @dataclass(frozen=True)
@@ -56,16 +59,18 @@ def mark(assignment: Assignment, cells: Sequence[Cell], student: str, run: Run) 
         if failure := run(given):
             raise ValueError(f"The locked cells of {assignment.name} do not run: {failure}")
         for cell in cells:
-            if cell.name not in assignment.locked:
+            # An edited or copied locked cell may hold an import that the answers need.
+            if cell.code.strip() != assignment.locked.get(cell.name, "").strip():
                 failure = run(ID_LINE.sub(lambda _: identity, cell.code))
                 if failure and not failure.startswith("NotImplementedError"):
                     errors.append(f"Cell {cell.number} failed with {_brief(failure)}")
         run(given)  # again, in case the student has reused its names
         visible = {question: run(question.visible) for question in assignment.questions}
         comments |= {each: _hint(failure) for each, failure in visible.items() if failure}
+        run(_SCOPE)
         for question in assignment.questions:
             if not visible[question]:
-                failure = run(question.hidden)
+                failure = run(f"exec({question.hidden!r}, _scope)")
                 comments[question] = _verdict(question, failure) if failure else ""
     except Stopped as reason:
         remarks.append(str(reason))

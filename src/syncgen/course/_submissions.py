@@ -130,6 +130,8 @@ def read_cells(path: Path) -> list[Cell]:
             if cell["cell_type"] == "code":
                 code = "".join(cell["source"]).encode(errors="replace").decode()
                 cells.append(Cell(number, str(name), code))
+    except UnicodeDecodeError as error:
+        raise ValueError("The file is not UTF-8 text: save it again from Jupyter.") from error
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise ValueError("The file is corrupt, or is not a notebook.") from error
     return cells
