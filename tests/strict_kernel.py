@@ -5,3 +5,4 @@ import warnings
 warnings.simplefilter("error", DeprecationWarning)
 warnings.simplefilter("error", PendingDeprecationWarning)
 warnings.simplefilter("error", FutureWarning)
+warnings.filterwarnings("ignore", "For consistency across implementations")  # ipykernel's own

@@ -65,8 +65,10 @@
     });
   }
   root.addEventListener("input", show);
-  // The page turns to the next chapter on an arrow key; here the keys belong to the controls.
-  root.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
+  // These keys turn a page or a slide; here they belong to the controls.
+  root.addEventListener("keydown", (event) => {
+    if (/^(Arrow|Home|End| )/.test(event.key)) event.stopPropagation();
+  });
   show();
   root.dataset.ready = "true";
 })(document.currentScript);
