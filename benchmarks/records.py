@@ -1,20 +1,13 @@
 """Time ``read_record`` against ``numpy.loadtxt`` on one and on ten million rows."""
 
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from timing import seconds
 
 import syncgen as sg
-
-
-def cpu_seconds(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
 
 
 def write_record(path: Path, millions: int) -> None:
@@ -31,8 +24,8 @@ def main() -> None:
         path = Path(folder) / "record.csv"
         for millions in (1, 10):
             write_record(path, millions)
-            ours = cpu_seconds(partial(sg.read_record, path))
-            peer = cpu_seconds(partial(np.loadtxt, path, delimiter=",", skiprows=1))
+            ours = seconds(partial(sg.read_record, path), 1)
+            peer = seconds(partial(np.loadtxt, path, delimiter=",", skiprows=1), 1)
             print(
                 f"{millions:2d} million rows, {path.stat().st_size / 1e6:3.0f} MB: read_record "
                 f"{ours:.2f} s, numpy.loadtxt {peer:.2f} s, ratio {ours / peer:.2f}"

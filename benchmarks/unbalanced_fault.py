@@ -10,7 +10,6 @@ Run with ``python benchmarks/unbalanced_fault.py``.
 """
 
 import math
-import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
@@ -19,6 +18,7 @@ from itertools import product
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.linalg import block_diag
+from timing import seconds
 
 import syncgen as sg
 
@@ -80,14 +80,6 @@ def integrate(derivative: Callable, t: np.ndarray, method: str, tolerance: float
     run = solve_ivp(derivative, (0, t[-1]), start, method, t, rtol=tolerance, atol=tolerance)
     theta = THETA_0 + OMEGA * t
     return math.sqrt(3) / 2 * i_beta(np.sin(theta), np.cos(theta), run.y)
-
-
-def seconds(solve: Callable[[], object], repeats: int) -> float:
-    """Mean processor time of one call."""
-    began = time.process_time()
-    for _ in range(repeats):
-        solve()
-    return (time.process_time() - began) / repeats
 
 
 def main() -> None:

@@ -8,15 +8,16 @@ import nbformat
 import pytest
 import yaml
 
+from syncgen.course._release import student_version
 from tests.notebooks import BOOK, CHAPTERS, LECTURES, NOTEBOOKS, PAGES, ROOT, cells, prose, stem
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=stem)
 def test_a_notebook_is_valid_has_no_outputs_and_uses_only_public_names(path):
     nbformat.validate(nbformat.read(path, as_version=4))
-    for cell in cells(path):
-        assert not cell.get("outputs")
-        assert not re.search(r"syncgen[\w.]*\._|\bsg[\w.]*\._", cell["source"])
+    assert not any(cell.get("outputs") for cell in cells(path))
+    delivered = student_version(path.read_bytes(), path.name)  # hidden tests may know secrets
+    assert not re.search(rb"syncgen[\w.]*\._|\bsg[\w.]*\._", delivered)
 
 
 @pytest.mark.parametrize("path", PAGES, ids=stem)
