@@ -126,7 +126,7 @@ def dead_controls(explorer):
 
 _WORDS = """(root) => {
   const copy = root.cloneNode(true);
-  copy.querySelectorAll("pre, code, script, style, mjx-container").forEach((part) => part.remove());
+  copy.querySelectorAll("pre, code, .sig, script, style, mjx-container").forEach((x) => x.remove());
   return copy.textContent;
 }"""
 

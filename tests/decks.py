@@ -2,7 +2,7 @@
 
 _OVERFLOW = """() => {
   const sheet = document.querySelector("section.present .sheet");
-  const parts = sheet.querySelectorAll("h1, h2, p, li, pre, table, img, canvas, svg");
+  const parts = sheet.querySelectorAll(".text, pre, table, img, canvas, svg");
   const outside = [...parts].filter((part) => !part.closest("aside")).some((part) => {
     const box = part.getBoundingClientRect();
     return box.left < 0 || box.top < 0 || box.right > 1280.5 || box.bottom > 720.5;
