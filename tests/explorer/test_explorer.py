@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 
 from syncgen.explorer import Choice, Explorer, Slider, panels
+from syncgen.explorer._widget import widget
 from tests.frames import stored_explorers
 
 
@@ -23,15 +24,13 @@ def line_explorer(**controls):
     return Explorer(draw, [ax], 'A "line".', **controls or {"level": Slider("Level", [1, 2, 3])})
 
 
-def height_of_red(png):
-    red, green, _ = np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), int).transpose(2, 0, 1)
+def height_of_red(picture):
+    red, green, _ = np.asarray(Image.open(io.BytesIO(picture)), int).transpose(2, 0, 1)
     rows = np.flatnonzero((red - green > 200).any(axis=1))
     return (-rows.mean(), len(rows)) if rows.size else None
 
 
 def live_parts(explorer):
-    from syncgen.explorer._widget import widget
-
     row, status, images = widget(explorer._scene, "A line.").children
     return row.children[0], status, images.children[0]
 

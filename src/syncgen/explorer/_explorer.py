@@ -56,13 +56,13 @@ class Explorer:
 
     def still(self) -> bytes:
         """The starting picture, as a PNG file's contents."""
-        return png(self._scene.still(), effort=6)
+        return png(self._scene.still())
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         still = self._scene.still()
         bundle: dict[str, Any] = {
             "text/plain": f"Explorer: {self._alt}",
-            "image/png": base64.b64encode(png(still, effort=6)).decode(),
+            "image/png": base64.b64encode(png(still)).decode(),
         }
         if os.environ.get(TARGET_VARIABLE) == "site":
             bundle["text/html"] = self.html()

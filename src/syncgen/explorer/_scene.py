@@ -148,7 +148,7 @@ def _add_legend(ax: Axes) -> None:
         legend.remove()
 
 
-def png(picture: Image.Image, effort: int = 9) -> bytes:
+def png(picture: Image.Image) -> bytes:
     buffer = io.BytesIO()
-    picture.save(buffer, "png", compress_level=effort)
+    picture.save(buffer, "png")
     return buffer.getvalue()

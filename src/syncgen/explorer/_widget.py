@@ -1,13 +1,15 @@
 """An explorer in JupyterLab: ipywidgets over a cached background."""
 
 import html
+import io
 from typing import Any
 
 import ipywidgets as widgets
+from PIL import Image
 
 from syncgen._table import subscripted
 from syncgen.explorer._controls import PLAY_INTERVAL_MS, Choice, Control
-from syncgen.explorer._scene import Scene, png
+from syncgen.explorer._scene import Scene
 
 _WRAP = {"flex_flow": "row wrap"}
 _HIDDEN = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)"
@@ -16,7 +18,7 @@ _HIDDEN = "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inse
 def widget(scene: Scene, alt: str) -> widgets.VBox:
     selectors = [_selector(control) for control in scene.controls.values()]
     images = [
-        widgets.Image(format="png", layout={"width": f"{width}px", "max_width": "100%"})
+        widgets.Image(format="jpeg", layout={"width": f"{width}px", "max_width": "100%"})
         for width, _ in scene.sizes
     ]
     status = widgets.HTML()
@@ -29,7 +31,7 @@ def widget(scene: Scene, alt: str) -> widgets.VBox:
             pictures = scene.pictures()
             text = f"This setting could not be drawn ({type(error).__name__}: {error})."
         for image, picture in zip(images, pictures, strict=True):
-            image.value = png(picture, effort=1)
+            image.value = _jpeg(picture)
         status.value = (
             f'<span style="{_HIDDEN}">{html.escape(alt)}</span>'
             f'<b role="status" class="mathjax_ignore">{subscripted(text)}</b>'
@@ -48,6 +50,13 @@ def widget(scene: Scene, alt: str) -> widgets.VBox:
     update()
     box = widgets.VBox([*rows, status, widgets.HBox(images, layout=_WRAP)])
     return box.add_class("syncgen-explorer")
+
+
+def _jpeg(picture: Image.Image) -> bytes:
+    """Four times as quick to write as a PNG, and at double resolution it looks the same."""
+    buffer = io.BytesIO()
+    picture.save(buffer, "jpeg", quality=92, subsampling=0)
+    return buffer.getvalue()
 
 
 def _selector(control: Control) -> widgets.Widget:
