@@ -3,6 +3,7 @@ import json
 import pytest
 
 from syncgen.course._chapters import RECORD, deliver
+from tests.names import AWKWARD
 
 
 @pytest.fixture
@@ -14,8 +15,8 @@ def book(tmp_path):
 
 @pytest.fixture
 def mine(tmp_path, book):
-    deliver(book, tmp_path / "my böok")
-    return tmp_path / "my böok"
+    deliver(book, tmp_path / AWKWARD)
+    return tmp_path / AWKWARD
 
 
 def contents(folder):

@@ -12,6 +12,7 @@ from syncgen.course import _grade, _kernel
 from syncgen.course._cli import main
 from syncgen.course._release import student_version
 from tests.course.coursework_tools import SOURCES, blank, solved
+from tests.names import AWKWARD
 
 SECRET = "31337"
 LIMIT = 3  # seconds for a cell
@@ -95,7 +96,7 @@ def marked(source, tmp_path_factory):
         "typo/sums.ipynb": square("return x *"),
         "twice/draft.ipynb": blank(source),
         "twice/sums.ipynb": solved(source),
-        "Zoë 李.ipynb": solved(source),
+        f"{AWKWARD}.ipynb": solved(source),
         "=1+1.ipynb": b"",
         "007.ipynb": b"",
     }
@@ -111,7 +112,7 @@ def marked(source, tmp_path_factory):
     ("student", "mark", "reason"),
     [
         ("ann", 3, "3 out of 3"),
-        ("Zoë 李", 3, "gives the id 'ann' but was marked for 'Zoë 李'"),
+        (AWKWARD, 3, f"gives the id 'ann' but was marked for '{AWKWARD}'"),
         ("blank", 0, "No question is answered"),
         ("corrupt", 0, "corrupt"),
         ("ansi", 0, "not UTF-8"),
@@ -156,7 +157,7 @@ def test_no_hidden_test_or_solution_reaches_the_feedback(marked):
 
 
 def test_names_stay_text_in_a_spreadsheet(marked):
-    assert {"'=1+1", "'007", "Zoë 李"} <= {row["student"] for row in table(marked[1])}
+    assert {"'=1+1", "'007", AWKWARD} <= {row["student"] for row in table(marked[1])}
     for name in ("+1", "-2", "@a", "\t=1", "1e5", "3-4", "MAR1", "true"):
         assert _grade.as_text(name) == f"'{name}"
     for name in ("ab123", "Mary", "O'Neill"):
