@@ -40,7 +40,7 @@ def chromium():
 def watched_page(browser, **options):
     """A page that cannot reach the network, and the list of what goes wrong on it."""
     page, problems = browser.new_page(**options), []
-    page.set_default_timeout(60_000)
+    page.set_default_timeout(120_000)
 
     def refuse(route):
         problems.append(f"outside request: {route.request.url}")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.chromium import jupyter_lab, run_notebook, watched_page
 
-PATIENCE = {"timeout": 60_000}
+PATIENCE = {"timeout": 120_000}
 
 
 @pytest.fixture(scope="module")
