@@ -3,26 +3,24 @@
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
-from schemdraw import elements
 
 from syncgen.figures._sketch import sketch
-from syncgen.figures._style import GREY, INK
 
 
 def regulated_machine(regulator: str = "gain $K$") -> None:
     """Draw the generator, its line, the infinite bus and the voltage regulator."""
     with sketch((-0.4, 16.4), (-3.7, 1.6)) as sheet:
         sheet.box((1.1, 0), "turbine", 2.2)
-        sheet.ax.plot([2.2, 4.2], [0, 0], color=GREY, linewidth=4, solid_capstyle="butt")
+        sheet.shaft(2.2, 4.2)
         sheet.text((3.2, 0.45), "$T_m$")
-        sheet.add(elements.SourceSin().scale(1.6).endpoints((5, -0.8), (5, 0.8)))
+        sheet.generator(5)
         sheet.text((5, 1.25), "generator")
         sheet.wire((5.8, 0), (10.2, 0))
         sheet.dot((10.2, 0))
         sheet.text((10.2, 0.45), "$v_t$")
-        sheet.add(elements.Inductor2(loops=4).scale(1.4).endpoints((10.2, 0), (15, 0)))
+        sheet.line(10.2, 15)
         sheet.text((12.6, 0.85), "line $X_e$")
-        sheet.ax.plot([15, 15], [-0.8, 0.8], color=INK, linewidth=4, solid_capstyle="butt")
+        sheet.bus(15)
         sheet.text((15, 1.25), "infinite bus")
         sheet.text((15.3, 0), "$V$", ha="left")
         sheet.text((14.2, -0.5), r"$P, Q\ \rightarrow$")

@@ -10,7 +10,7 @@ import schemdraw
 from matplotlib.axes import Axes
 from schemdraw import dsp, elements
 
-from syncgen.figures._style import BLUE, INK
+from syncgen.figures._style import BLUE, GREY, INK
 
 Point = tuple[float, float]
 _TINT = "#eaf1f9"
@@ -46,6 +46,19 @@ class Sketch:
         box = dsp.Box(w=width, h=height).right().anchor("W").at((centre[0] - width / 2, centre[1]))
         self.add(box.color(BLUE).fill(_TINT))
         self.text(centre, text)
+
+    def shaft(self, left: float, right: float) -> None:
+        """This and the next three make a one-line diagram, along y = 0."""
+        self.ax.plot([left, right], [0, 0], color=GREY, linewidth=4, solid_capstyle="butt")
+
+    def generator(self, x: float) -> None:
+        self.add(elements.SourceSin().scale(1.6).endpoints((x, -0.8), (x, 0.8)))
+
+    def line(self, left: float, right: float) -> None:
+        self.add(elements.Inductor2(loops=4).scale(1.4).endpoints((left, 0), (right, 0)))
+
+    def bus(self, x: float) -> None:
+        self.ax.plot([x, x], [-0.8, 0.8], color=INK, linewidth=4, solid_capstyle="butt")
 
     def junction(self, centre: Point, **signs: str) -> None:
         """A summing point of radius 0.3, with signs at its ``left``, ``above`` and ``below``."""

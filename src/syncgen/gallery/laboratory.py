@@ -6,7 +6,6 @@ from typing import Any
 import control
 import matplotlib.pyplot as plt
 import numpy as np
-from schemdraw import elements
 
 from syncgen import figures, stability, transients
 from syncgen.examples import measured_limits, measuring_filter, micro_alternator
@@ -28,15 +27,15 @@ def rig() -> None:
     """The machine and its regulator, with the gain of each part."""
     with sketch((-0.2, 18.6), (-5, 1.7)) as sheet:
         sheet.box((1.1, 0), "d.c.\nmotor", 2.2, 1.4)
-        sheet.ax.plot([2.2, 3.7], [0, 0], color=GREY, linewidth=4, solid_capstyle="butt")
-        sheet.add(elements.SourceSin().scale(1.6).endpoints((4.5, -0.8), (4.5, 0.8)))
+        sheet.shaft(2.2, 3.7)
+        sheet.generator(4.5)
         sheet.text((4.5, 1.25), "micro-alternator")
         sheet.wire((5.3, 0), (13.4, 0))
         sheet.dot((12.9, 0))
         sheet.text((12.9, 0.45), "$v_t$")
-        sheet.add(elements.Inductor2(loops=4).scale(1.4).endpoints((13.4, 0), (17.8, 0)))
+        sheet.line(13.4, 17.8)
         sheet.text((15.6, 1.25), "$X_e = 0.321$")
-        sheet.ax.plot([17.8, 17.8], [-0.8, 0.8], color=INK, linewidth=4, solid_capstyle="butt")
+        sheet.bus(17.8)
         sheet.text((17.8, 1.25), "mains")
         sheet.arrow((12.9, 0), (12.9, -1.2), (16.8, -1.2), (16.8, -2.1))
         chain = [

@@ -39,15 +39,15 @@ def open_breaker() -> None:
     above, ax = plt.subplots(2, figsize=(7.2, 4.5), height_ratios=(1.15, 1))[1]
     with sketch((-0.3, 16.3), (-3.2, 1.6), above) as sheet:
         sheet.box((1.1, 0), "turbine", 2.2)
-        above.plot([2.2, 3.4], [0, 0], color=GREY, linewidth=4, solid_capstyle="butt")
-        sheet.add(elements.SourceSin().scale(1.6).endpoints((4.2, -0.8), (4.2, 0.8)))
+        sheet.shaft(2.2, 3.4)
+        sheet.generator(4.2)
         sheet.text((4.2, 1.25), "generator")
         sheet.wire((5, 0), (7.7, 0), (8.9, 0.6))
         sheet.wire((9, 0), (10.6, 0))
         sheet.text((8.35, 1.25), "breaker")
-        sheet.add(elements.Inductor2(loops=4).scale(1.4).endpoints((10.6, 0), (15, 0)))
+        sheet.line(10.6, 15)
         sheet.text((12.8, 1.25), "line $X_e$")
-        above.plot([15, 15], [-0.8, 0.8], color=INK, linewidth=4, solid_capstyle="butt")
+        sheet.bus(15)
         sheet.text((15, 1.25), "infinite bus")
         for tap, edge in ((6.2, 7.5), (10.5, 9.2)):
             sheet.dot((tap, 0))
