@@ -11,6 +11,7 @@ from syncgen._checks import Floats, finite_vector, instance, non_negative, posit
 from syncgen.machine import Machine
 from syncgen.measure._fit import Fit, Trace, columns, meter, report, require_positive, solve
 from syncgen.steady import InfiniteBus
+from syncgen.steady._bus import require_system
 
 
 class LaggingReadings(NamedTuple):
@@ -111,7 +112,7 @@ def simulate_on_load(
 
     ``noise`` is the standard deviation of each reading, in per unit or, for the angle, radians.
     """
-    instance("system", system, InfiniteBus)
+    require_system(system)
     points = [system.at_angle(power, angle) for angle in finite_vector("delta_deg", delta_deg)]
     v = np.array([complex(point.v_d, point.v_q) for point in points])
     flow = v * [complex(point.i_d, -point.i_q) for point in points]

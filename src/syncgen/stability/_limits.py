@@ -8,11 +8,12 @@ import control
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from syncgen._checks import Floats, finite, finite_vector, instance, positive
+from syncgen._checks import Floats, finite, finite_vector, positive
 from syncgen.stability._linear import linearise_angles, linearise_point
 from syncgen.stability._loop import loop_polynomials
 from syncgen.stability._polynomials import CANCELLATION, is_hurwitz, real_axis_frequencies
 from syncgen.steady import InfiniteBus, OperatingPoint
+from syncgen.steady._bus import require_system
 
 MAX_MAP_POINTS = 25_000_000
 _BLOCK_POINTS = 20_000  # map points tested at once, which bounds the memory
@@ -132,7 +133,7 @@ def max_stable_angle(
 
 def largest_angle(system: InfiniteBus) -> float:
     """Just short of the angle, in degrees, at which a given power needs infinite excitation."""
-    _require_system(system)
+    require_system(system)
     return 180 - math.degrees(math.atan2(system.r, system.xq)) - 1e-3
 
 
@@ -163,7 +164,7 @@ def stability_map(
     The result has one row for each angle and one column for each gain, 25 million points at
     most. A root on the imaginary axis counts as not stable.
     """
-    _require_system(system)
+    require_system(system)
     power = finite("power", power)
     angles, gains = finite_vector("delta_deg", delta_deg), finite_vector("gain", gain)
     if angles.size * gains.size > MAX_MAP_POINTS:
@@ -183,7 +184,3 @@ def stability_map(
             verdicts = is_hurwitz(np.moveaxis(closed, 0, -1))
             stable[row : row + step, column : column + _BLOCK_POINTS] = verdicts
     return stable
-
-
-def _require_system(system: object) -> None:
-    instance("system", system, InfiniteBus, "Join the machine to a bus with syncgen.InfiniteBus.")
