@@ -1,13 +1,11 @@
 """Typesets the whole book with LaTeX."""
 
-import os
 import re
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
-from syncgen.course._site import _JUPYTER_BOOK
+from syncgen.course._site import jupyter_book, require_checkout
 
 NAME = "synchronous-generators"  # as in _config.yml
 _PROGRAMS = ("xelatex", "latexmk", "kpsewhich")
@@ -22,13 +20,11 @@ _INSTALL = """
 
 def build(root: Path) -> Path:
     """Run the notebooks that the site has not already run, and return the PDF's path."""
-    if not (root / "_toc.yml").is_file():
-        raise ValueError(f"There is no _toc.yml in {root}: run this in the project's checkout.")
+    require_checkout(root)
     require_latex()
     pdf = root / "_build" / f"{NAME}.pdf"
     pdf.unlink(missing_ok=True)  # an old edition must not pass for the new one
-    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(root), "--builder", "latex"]
-    if subprocess.run(command, env=os.environ | {"PYTHONUTF8": "1"}, check=False).returncode:
+    if not jupyter_book(root, "--builder", "latex"):
         raise ValueError("The book did not build: see the messages above.")
     print("Typesetting...", flush=True)
     return Path(shutil.copyfile(typeset(root / "_build" / "latex" / f"{NAME}.tex"), pdf))

@@ -15,15 +15,23 @@ _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 
 def build(root: Path) -> Path:
     """Run the notebooks that have changed and write the pages. Any warning stops the build."""
-    if not (root / "_toc.yml").is_file():
-        raise ValueError(f"There is no _toc.yml in {root}: run this in the project's checkout.")
+    require_checkout(root)
     if importlib.util.find_spec("jupyter_book") is None:
         raise ValueError("Jupyter Book is not installed: use 'python run.py site'.")
-    strict = ["--all", "--warningiserror", "--nitpick", "--keep-going"]
-    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(root), *strict]
-    if subprocess.run(command, env=os.environ | {"PYTHONUTF8": "1"}, check=False).returncode:
+    if not jupyter_book(root, "--all", "--warningiserror", "--nitpick", "--keep-going"):
         raise ValueError("The web book did not build: see the messages above.")
     return root / "_build" / "html"
+
+
+def require_checkout(root: Path) -> None:
+    if not (root / "_toc.yml").is_file():
+        raise ValueError(f"There is no _toc.yml in {root}: run this in the project's checkout.")
+
+
+def jupyter_book(root: Path, *options: str) -> bool:
+    """Run a build, and say whether it succeeded."""
+    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(root), *options]
+    return not subprocess.run(command, env=os.environ | {"PYTHONUTF8": "1"}, check=False).returncode
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):
