@@ -18,6 +18,15 @@ CENTRES = np.arange(110.4, 500, 50), np.arange(85.6, 320, 30)
 ARTISTS = {
     "line": lambda ax: ax.plot(X, X**2, "--", X, X, linewidth=5),
     "markers": lambda ax: ax.plot(*CENTRES, "o", ms=12, snap=False, transform=IdentityTransform()),
+    "lopsided markers": lambda ax: ax.plot(
+        *np.append(CENTRES, [[np.nan, -900, 200], [100, 100, np.inf]], axis=1),
+        linestyle="",
+        marker=(3, 0, 20),
+        ms=14,
+        snap=False,
+        transform=IdentityTransform(),
+    ),
+    "broken line": lambda ax: ax.plot(X, np.where(abs(X - 0.5) < 0.1, np.nan, 4 * X - 1.2), lw=5),
     "fill": lambda ax: ax.fill_between(X, X**2, 2, alpha=0.6),
     "text": lambda ax: ax.annotate(r"$\delta_0$", (0.2, 0.2), (0.6, 0.6), size=30, arrowprops={}),
     "hatching": lambda ax: ax.fill_between(X, X, hatch="//"),

@@ -1,5 +1,7 @@
 """A Matplotlib renderer that records shapes, for a web page to paint on a canvas."""
 
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -7,16 +9,18 @@ from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_hex
+from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
+from syncgen.explorer._outline import Outline, Shape, outline
 from syncgen.explorer._scene import PIXEL_RATIO, png_address
 
-_COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
-# Steps to a pixel. Letters and markers need the finer grid.
-_LINE_GRID, _DETAIL_GRID = 2, 8
 _DPI = 96 * PIXEL_RATIO
+_POINT = _DPI / 72  # pixels
+_MARGIN = 20  # pixels around the canvas, beyond which a line is cut off
 _MOST_SHAPES = 1000  # in one artist; more are quicker as a picture
 _CAPS = {"butt": "butt", "round": "round", "projecting": "square"}
 
@@ -29,12 +33,12 @@ class Recorder(RendererBase):
     """Turns artists into strokes: four integers each, for shape, style, x and y.
 
     A shape is SVG path data relative to its first point, so that a line, marker or word is
-    stored once however often and wherever it appears.
+    stored once however often and wherever it appears. A canvas counts y downwards.
     """
 
     def __init__(self) -> None:
         super().__init__()
-        self.shapes: dict[tuple[int, str], int] = {}
+        self.shapes: dict[Shape, int] = {}
         self.styles: dict[tuple[Any, ...], int] = {}
         self._strokes: list[int] = []
         self._size = (0.0, 0.0)
@@ -64,12 +68,42 @@ class Recorder(RendererBase):
 
     draw_image = draw_quad_mesh = draw_gouraud_triangles = _as_pixels
 
+    def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
+        width, height = self._size
+        downwards = Affine2D([[1, 0, 0], [0, -1, height], [0, 0, 1]] @ transform.get_matrix())
+        around = (-_MARGIN, -_MARGIN, width + _MARGIN, height + _MARGIN)
+        traced = outline(path, downwards, around if rgbFace is None else None)
+        self._stamp(traced, [(0, height)], gc, rgbFace)
+
     def draw_markers(
-        self, gc: Any, marker_path: Path, marker_trans: Any, path: Path, *more: Any
+        self,
+        gc: Any,
+        marker_path: Path,
+        marker_trans: Any,
+        path: Path,
+        trans: Any,
+        rgbFace: Any = None,
     ) -> None:
         if len(path) > _MOST_SHAPES:
             raise _NeedsPixelsError
-        super().draw_markers(gc, marker_path, marker_trans, path, *more)
+        places = trans.transform(path.vertices)
+        shown = abs(places - np.divide(self._size, 2)) < np.divide(self._size, 2) + _MARGIN
+        traced = outline(marker_path, marker_trans + Affine2D().scale(1, -1))
+        self._stamp(traced, places[shown.all(axis=1)].tolist(), gc, rgbFace)
+
+    def draw_text(
+        self,
+        gc: Any,
+        x: float,
+        y: float,
+        s: str,
+        prop: Any,
+        angle: float,
+        ismath: Any = False,
+        mtext: Any = None,
+    ) -> None:
+        gc.set_linewidth(0.0)
+        self._stamp(_letters(s, prop.copy(), angle, ismath), [(x, y)], gc, gc.get_rgb())
 
     def draw_path_collection(self, *given: Any, **named: Any) -> None:
         _gc, _transform, paths, _each, offsets, *_ = given
@@ -84,60 +118,47 @@ class Recorder(RendererBase):
         return self._size
 
     def points_to_pixels(self, points: Any) -> Any:
-        return points * _DPI / 72
+        return points * _POINT
 
-    def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
+    def _stamp(
+        self, traced: Outline | None, places: Iterable[Sequence[float]], gc: Any, face: Any
+    ) -> None:
+        """Add a stroke with the outline's origin at each place, which is in Matplotlib's pixels."""
         if gc.get_hatch() or gc.get_clip_path()[0] is not None:
             raise _NeedsPixelsError
-        width, height = self._size
-        downwards = transform + Affine2D().scale(1, -1).translate(0, height)
-        clip = (-20, -20, width + 20, height + 20) if rgbFace is None else None
-        simplify = path.codes is None or bool(np.isin(path.codes, (1, 2, 79)).all())
-        path = path.cleaned(downwards, True, clip, simplify=simplify, curves=True)
-        codes = np.asarray(path.codes)
-        drawn = (codes != Path.STOP) & (codes != Path.CLOSEPOLY)
-        if drawn.sum() < 2:
+        if traced is None:
             return
-        vertices = np.clip(np.asarray(path.vertices), -1e5, 1e5)
-        origin = vertices[0]
-        small = np.ptp(vertices[drawn], axis=0).max() < 24
-        grid = _DETAIL_GRID if small or not simplify else _LINE_GRID
-        data = _path_data(np.rint((vertices - origin) * grid).astype(int).tolist(), codes.tolist())
-        shape = self.shapes.setdefault((grid, data), len(self.shapes))
-        style = self.styles.setdefault(self._style(gc, rgbFace), len(self.styles))
-        self._strokes += [shape, style, round(origin[0] * 2), round(origin[1] * 2)]
+        shape = self.shapes.setdefault(traced.shape, len(self.shapes))
+        style = self.styles.setdefault(self._style(gc, face), len(self.styles))
+        for x, y in places:
+            left, top = traced.x + x, traced.y + (self._size[1] - y)
+            self._strokes += [shape, style, round(2 * left), round(2 * top)]
 
     def _style(self, gc: Any, face: Any) -> tuple[Any, ...]:
         if face is not None:
             alpha = gc.get_alpha() if gc.get_forced_alpha() or len(face) < 4 else face[3]
-            face = to_hex((*face[:3], alpha), keep_alpha=True)
-        dashes = gc.get_dashes()[1]
-        box = gc.get_clip_rectangle()
-        clip = box and (box.x0, self._size[1] - box.y1, box.width, box.height)
+            face = _colour(*face[:3], alpha)
+        dashes, clip = gc.get_dashes()[1], None
+        if (box := gc.get_clip_rectangle()) is not None:
+            (left, bottom), (right, top) = box.get_points().tolist()
+            clip = (left, self._size[1] - top, right - left, top - bottom)
         return (
             face,
-            to_hex(gc.get_rgb(), keep_alpha=True),
-            round(self.points_to_pixels(gc.get_linewidth()), 2),
-            tuple(round(self.points_to_pixels(d), 1) for d in (() if dashes is None else dashes)),
+            _colour(*gc.get_rgb()),
+            round(gc.get_linewidth() * _POINT, 2),
+            tuple(round(dash * _POINT, 1) for dash in (() if dashes is None else dashes)),
             clip and tuple(round(side, 1) for side in clip),
             _CAPS[gc.get_capstyle()],
         )
 
 
-def _path_data(points: list[list[int]], codes: list[int]) -> str:
-    parts, here, start, last, index = [], [0, 0], [0, 0], "", 0
-    while index < len(codes) and codes[index] != Path.STOP:
-        code = Path.code_type(codes[index])
-        group = points[index : index + Path.NUM_VERTICES_FOR_CODE[code]]
-        index += len(group)
-        if code == Path.CLOSEPOLY:
-            parts.append("z")
-            here, last = start, "z"
-            continue
-        command = _COMMANDS[code]
-        parts.append(" " if command == last != "m" else command)
-        parts.append(" ".join(f"{x - here[0]} {y - here[1]}" for x, y in group))
-        here, last = group[-1], command
-        if command == "m":
-            start = here
-    return "".join(parts).replace(" -", "-")
+@lru_cache(1024)
+def _colour(*rgba: float) -> str:
+    return to_hex(rgba, keep_alpha=True)  # type: ignore[arg-type]
+
+
+@lru_cache(1024)
+def _letters(text: str, font: FontProperties, angle: float, ismath: Any) -> Outline | None:
+    vertices, codes = text_to_path.get_text_path(font, text, ismath)
+    scale = font.get_size_in_points() * _POINT / text_to_path.FONT_SCALE
+    return outline(Path(vertices, codes), Affine2D().scale(scale).rotate_deg(angle).scale(1, -1))
