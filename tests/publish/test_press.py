@@ -1,10 +1,14 @@
 """The quick way of running the book's own notebooks gives what the slow way gives."""
 
+import base64
+import io
 from contextlib import closing
 
 import nbformat
+import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
+from PIL import Image
 
 from syncgen.publish._drawings import Drawings, cache_folder, calls
 from syncgen.publish._execute import Press, run
@@ -19,6 +23,10 @@ def notebook(*sources):
 
 def shown(executed):
     return [each.get("data") or each["text"] for cell in executed.cells for each in cell.outputs]
+
+
+def pixels(data):
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(data["image/png"]))), int)
 
 
 def test_a_call_is_known_by_its_function_and_arguments():
@@ -51,10 +59,27 @@ def test_a_drawing_is_made_once_and_is_what_a_new_kernel_draws(tmp_path):
     earlier = notebook(f"{SETUP}winding", "winding.design_explorer();", "winding.np.zeros(1)")
     with closing(Press(tmp_path, "site")) as press:
         press.run(earlier, path)
-        assert shown(press.run(page, path)) == shown(run(page, path, "site"))
+        (figure, explorer), slowly = shown(press.run(page, path)), shown(run(page, path, "site"))
+        assert explorer == slowly[1]
+        # With one pass of the layout spared, an edge may be shaded a little differently.
+        assert abs(pixels(figure) - pixels(slowly[0])).max() < 64
         mark = {"output_type": "stream", "name": "stdout", "text": "kept"}
         Drawings(tmp_path / "drawings-site").keep("syncgen.gallery.motors.correction()", [mark])
         assert shown(press.run(page, path))[0] == "kept"
+
+
+def test_a_figure_is_painted_once_and_one_of_equal_aspect_is_still_laid_out_twice(tmp_path):
+    draw = """\
+figure, axes = plt.subplots(1, 2)
+axes[0].set(aspect="equal", ylim=(0, 3), xlabel="a long label " * 4, ylabel="y")
+passes = []
+figure.canvas.mpl_connect("draw_event", passes.append);"""
+    page = notebook(f"import matplotlib.pyplot as plt\n{SETUP}motors", draw, "print(len(passes))")
+    with closing(Press(tmp_path, "site")) as press:
+        quick, quick_passes = shown(press.run(page, tmp_path / "page.ipynb"))
+    slow, slow_passes = shown(run(page, tmp_path / "page.ipynb", "site"))
+    assert quick == slow
+    assert int(quick_passes) == int(slow_passes) - 1
 
 
 def test_a_kernel_is_used_again_but_keeps_nothing_of_the_last_page(tmp_path):

@@ -16,5 +16,6 @@ from syncgen.publish._release import split as split
 from syncgen.publish._release import student_version as student_version
 from syncgen.publish._site import build_site as build_site
 from syncgen.publish._site import serve as serve
+from syncgen.publish._this_python import kernel_manager as kernel_manager
 
 __all__: list[str] = []

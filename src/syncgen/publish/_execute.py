@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
@@ -15,30 +14,18 @@ from nbclient.util import run_sync
 from syncgen.explorer import TARGET_VARIABLE
 from syncgen.publish._drawings import Drawings, calls
 from syncgen.publish._solutions import TAG
+from syncgen.publish._this_python import kernel_manager
 
 CELL_SECONDS = 600
-# Undoes what a chapter may set. The collector is slowed, as Matplotlib makes so many objects.
 _FRESH_START = """\
-import gc, os, warnings, numpy, syncgen
-os.chdir({folder!r})
-numpy.set_printoptions(precision=8, suppress=False, linewidth=75)
-warnings.filters[:] = vars(get_ipython()).setdefault("first_filters", warnings.filters[:])
-gc.set_threshold(100_000)
-get_ipython().reset(new_session=False)
-"""
-
-
-def read(path: Path) -> Any:
-    """A notebook of any version, which may come from another program."""
-    try:
-        return nbformat.read(path, as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError) as error:
-        raise ValueError(f"{path} is not a notebook: {error}") from error
+from syncgen.publish._shared_kernel import start_page
+start_page(get_ipython(), {folder!r})"""
 
 
 def run(notebook: Any, path: Path, target: str) -> Any:
     """A copy of ``notebook``, run in the folder of ``path`` with explorers for ``target``."""
-    return _execute(_Client(nbformat.from_dict(notebook), _kernel()), path, target, cleanup_kc=True)
+    client = _Client(nbformat.from_dict(notebook), kernel_manager())
+    return _execute(client, path, target, cleanup_kc=True)
 
 
 class Press:
@@ -57,7 +44,7 @@ class Press:
         notebook = nbformat.from_dict(notebook)
         start = _FRESH_START.format(folder=str(path.parent.resolve()))
         notebook.cells.insert(0, nbformat.v4.new_code_cell(start))
-        kernel = self._kernels.pop(threading.get_ident(), None) or _kernel()
+        kernel = self._kernels.pop(threading.get_ident(), None) or kernel_manager()
         client = _Client(notebook, kernel, self._drawings)
         try:
             _execute(client, path, self._target, cleanup_kc=False)
@@ -99,13 +86,6 @@ def _stored_solutions(cells: list[Any]) -> set[int]:
     """None if one has not been refreshed, since it may need what an earlier one defines."""
     places = {at for at, cell in enumerate(cells) if TAG in cell.metadata.get("tags", ())}
     return places if all(cells[at].get("outputs") for at in places) else set()
-
-
-def _kernel() -> AsyncKernelManager:
-    # With no folders to search, the kernel is this Python, whatever else is installed.
-    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    kernel.transport_encryption = "auto"
-    return kernel
 
 
 def _stop(kernel: AsyncKernelManager) -> None:

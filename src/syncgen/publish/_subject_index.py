@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 
@@ -33,6 +34,10 @@ class _Section:
     anchor: str
     text: str
     terms: frozenset[str]
+
+    @cached_property
+    def lower_text(self) -> str:
+        return self.text.lower()
 
 
 def _sections(env: BuildEnvironment) -> Iterator[_Section]:
@@ -68,7 +73,7 @@ def _terms(env: BuildEnvironment, sections: list[_Section]) -> dict[str, str]:
 
 
 def _uses(term: str, section: _Section) -> list[str]:
-    if _key(term) not in section.text.lower():
+    if _key(term) not in section.lower_text:
         return []
     return re.findall(rf"\b{re.escape(_key(term))}s?\b", section.text, re.IGNORECASE)
 

@@ -13,10 +13,10 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from syncgen.publish import _browser, _sheets
+from syncgen.publish import _browser, _notebook, _sheets
 from syncgen.publish._chapters import book_folder
 from syncgen.publish._drawings import cache_folder
-from syncgen.publish._execute import Press, read, run
+from syncgen.publish._execute import Press, run
 from syncgen.publish._files import notebooks, write
 from syncgen.publish._media import data_address
 
@@ -62,7 +62,8 @@ def export(
     execute = press.run if press else partial(run, target=target)
 
     def export_one(lecture: Path) -> tuple[Path, list[str]]:
-        return _export(execute(read(lecture), lecture).cells, lecture, folder, copy)
+        cells = execute(_notebook.read_any_version(lecture), lecture).cells
+        return _export(cells, lecture, folder, copy)
 
     pool = ThreadPoolExecutor(os.cpu_count())
     try:

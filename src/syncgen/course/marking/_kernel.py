@@ -11,12 +11,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import nbformat
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbgrader.preprocessors import Execute
 
-from syncgen.publish import write
+from syncgen.publish import kernel_manager, write
 
 CELLS_IN_BUDGET = 5  # a whole notebook may take this many times the limit for one cell
 _SETTINGS = {"OPENBLAS_NUM_THREADS": "1", "NBGRADER_EXECUTION": "autograde"}
@@ -62,7 +60,7 @@ class _Marker(Execute):
 @contextmanager
 def kernel(timeout: int, files: Mapping[str, bytes]) -> Iterator[Run]:
     """A new kernel of this Python, in a folder of ``files``, with ``timeout`` seconds a cell."""
-    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), log=_SILENT)
+    manager = kernel_manager(log=_SILENT)
     marker = _Marker(km=manager, log=_SILENT, timeout=timeout, shutdown_kernel="immediate")
     marker.nb = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()])
     marker.km = manager
