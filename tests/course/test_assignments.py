@@ -35,6 +35,16 @@ def test_there_are_eight_of_twenty_marks():
     assert all(q.hidden and q.visible for each in assignments() for q in each.questions)
 
 
+@pytest.mark.parametrize("number", ALL)
+def test_hidden_tests_that_carry_the_same_helper_carry_the_same_code(number):
+    """Each stands alone, so that the kernel keeps nothing that a later answer could call."""
+    first = {}
+    for question in assignments()[number - 1].questions:
+        for node in ast.walk(ast.parse(question.hidden)):
+            if isinstance(node, ast.FunctionDef) and node.name != "_further_tests":
+                assert ast.unparse(node) == first.setdefault(node.name, ast.unparse(node))
+
+
 @pytest.mark.parametrize("number", NUMBERS)
 def test_the_model_answers_earn_full_marks_for_every_draw(number):
     notebook = solved(source(number))

@@ -10,6 +10,7 @@ from nbgrader.api import Gradebook
 
 from syncgen import publish
 from syncgen.course import marking
+from syncgen.course.marking._submissions import assigned_in, defined_in
 from tests.course.small_class import cell, hand_in
 
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
@@ -75,3 +76,17 @@ def test_each_test_earns_what_nbgrader_gives_and_marks_by_hand_are_kept(course, 
         "wrong": 4.5,
         "broken": 4,
     }
+
+
+@pytest.mark.parametrize(
+    ("code", "values", "functions"),
+    [
+        ("%time f()\nx = 1\ndef f(a=2):\n    y = 3", {"x"}, {"f"}),
+        ("low, high = 1, 2\n(a, b) = 3, 4", {"low", "high", "a", "b"}, set()),
+        ("design: tuple[float, float] = (1, 2)", {"design"}, set()),
+        ("x == 1\nprint(x, end='')\nplot(a, b=1)", set(), set()),
+    ],
+)
+def test_the_names_that_a_cell_makes_are_found_however_they_are_assigned(code, values, functions):
+    assert assigned_in(code) == values
+    assert defined_in(code) == values | functions

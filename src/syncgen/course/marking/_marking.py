@@ -17,7 +17,7 @@ from nbgrader.utils import determine_grade
 from syncgen.course._draws import canonical
 from syncgen.course.marking._kernel import Outcome, Run, Stopped
 from syncgen.course.marking._sources import FRESH_ID, ID_LINE, Assignment, Question
-from syncgen.course.marking._submissions import Cell, defined_in, typed_id
+from syncgen.course.marking._submissions import Cell, assigned_in, defined_in, typed_id
 from syncgen.publish import digest
 
 _MAX_MESSAGE = 300  # characters
@@ -26,7 +26,6 @@ UNANSWERED = "Not answered, or it needs an earlier answer that is missing."
 _OWN_METHOD = "The question asks for your own method, and this answer calls the package's."
 _REPLACED = "The notebook replaced a function that the tests use."
 _USUAL_TOLERANCE = 0.005
-_ASSIGNS = re.compile(r"^\w[\w, ]*=[^=]", re.MULTILINE)
 _MOST_FOR_PARTS = 0.75  # of a question's marks
 _PROBE = "__import__('_marking_probe')"
 _PROBE_SOURCE = Path(__file__).with_name("_probe.py").read_text(encoding="utf-8")
@@ -162,7 +161,7 @@ class _Marking:
 
     def _follow_through(self, question: Question) -> None:
         for cell in self._cells:  # an answer that is a value must be worked out again
-            if cell.name in question.answers and _ASSIGNS.search(cell.code):
+            if cell.name in question.answers and assigned_in(cell.code):
                 self._run_cell(cell, quiet=True)
                 self._run(self._given)  # the cell may have changed the data, or eased a limit
         visible = self._run(question.visible)

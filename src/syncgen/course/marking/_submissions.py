@@ -9,7 +9,9 @@ from pathlib import Path
 from syncgen.course.marking._sources import ID_LINE, Assignment
 
 MAX_BYTES = 20_000_000
-_DEFINED = re.compile(r"^(?:def\s+(\w+)|(\w+)\s*=[^=])", re.MULTILINE)
+# Patterns, and not a parser, since a student's cell need not be valid Python.
+_FUNCTION = re.compile(r"^def\s+(\w+)", re.MULTILINE)
+_TARGETS = re.compile(r"^(\w[\w, ]*|\([\w, ]+\) *)(?::[\w.\[\], |]+)?=[^=]", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,11 @@ def recognise(
 
 def defined_in(code: str) -> set[str]:
     """The functions and variables that a cell makes at its top level."""
-    return {function or variable for function, variable in _DEFINED.findall(code)}
+    return {*_FUNCTION.findall(code), *assigned_in(code)}
+
+
+def assigned_in(code: str) -> set[str]:
+    return set(re.findall(r"\w+", " ".join(_TARGETS.findall(code))))
 
 
 def _named(cells: Sequence[Cell], assignment: Assignment) -> list[Cell]:
