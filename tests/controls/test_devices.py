@@ -5,30 +5,13 @@ from dataclasses import replace
 import control
 import numpy as np
 import pytest
-from scipy.integrate import solve_ivp
 
 from syncgen import controls as c
 from syncgen import figures
+from tests.controls.bench import closed, lag, lead, respond, s, signals, wash
 from tests.notebooks import ROOT
 
-s = 1j * np.logspace(-2, 2, 9)
 ALL = [*c.MODELS.values(), c.UnderexcitationLimiter, c.OverexcitationLimiter]
-
-
-def lag(t):
-    return 1 / (1 + s * t)
-
-
-def lead(a, b):
-    return (1 + s * a) * lag(b)
-
-
-def wash(t):
-    return s * t * lag(t)
-
-
-def closed(forward, back):
-    return forward / (1 + forward * back)
 
 
 # At E = 2, the curve through (1, 0.25) and (4, 1) is (0.5 E)², whose slope is 1.
@@ -76,10 +59,6 @@ def test_the_transfer_function_is_the_diagrams(device, signal, expected):
     assert np.abs(error).max() < 1e-5 * np.abs(expected).max()
 
 
-def signals(v_t=1.0, power=0.8, reactive=0.2, i_fd=2.0, speed=1.0):
-    return c.Signals(v_t, np.hypot(power, reactive) / v_t, power, reactive, speed, i_fd)
-
-
 @pytest.mark.parametrize("seed", range(40))
 def test_a_unit_starts_flat_and_its_sampled_outputs_are_its_instant_ones(seed):
     rng = np.random.default_rng(seed)
@@ -104,17 +83,6 @@ def test_a_unit_starts_flat_and_its_sampled_outputs_are_its_instant_ones(seed):
     moved = rng.uniform([0.2, 0, -1, -1, 0.98], [1.2, 1, 1, 5, 1.02], (20, 5))
     each = [unit.evaluate(x[:, i].tolist(), signals(*moved[i]))[:2] for i in range(20)]
     assert np.transpose(unit.outputs(x, signals(*moved.T))) == pytest.approx(np.array(each))
-
-
-def respond(device, rest, output, held, duration, x=None):
-    start, reference = device.start(rest, output)
-    run = solve_ivp(
-        lambda _, x: device.evaluate(x.tolist(), held, reference)[1],
-        (0, duration), x or start, "LSODA", rtol=1e-8, atol=1e-10,
-    )  # fmt: skip
-    assert run.nfev < 3000
-    x = run.y[:, -1].tolist()
-    return device.evaluate(x, held, reference)[0], x
 
 
 def test_a_limited_lag_leaves_its_ceiling_at_once():
