@@ -204,9 +204,10 @@ def test_the_underexcitation_limiter_acts_with_its_own_lag():
     assert added == pytest.approx(0.7 * 0.1 * (1 - 1 / np.e))
 
 
-@pytest.mark.parametrize(
-    "devices", [{}, {"exciter": c.SEXS(tb=0, te=0, k=30)}], ids=["held", "sexs"]
-)
+INSTANT = {"exciter": c.SEXS(tb=0, te=0, k=30), "governor": c.TGOV1(t1=0, t2=0, t3=0)}
+
+
+@pytest.mark.parametrize("devices", [{}, INSTANT], ids=["held", "controlled"])
 def test_steps_add_to_the_references_or_to_a_held_output(devices):
     unit = c.Controls(signals(), E_FD, POWER, **devices)
     expected = [E_FD + 0.02 * (30 if devices else 1), POWER + 0.1]

@@ -181,6 +181,14 @@ def test_a_crowbar_opposes_a_reversed_field_current():
     assert respond(c.SCRX(rc_rfd=10), signals(), 2, signals(i_fd=-0.3), 1)[0] == pytest.approx(3)
 
 
+def test_a_late_stabiliser_passes_round_the_rate_feedback_and_may_start_away_from_zero():
+    exciter, m = c.ESST1A(vos=2, ta=0, tc=0, tb=0, ka=50, kf=0.1, tf=1), signals()
+    m.v_s = 0.02
+    x, reference = exciter.start(m, 2)
+    m.v_s += 0.06
+    assert exciter.evaluate(x, m, reference + 0.06)[0] == pytest.approx(2 + 0.06 / (1 + 50 * 0.1))
+
+
 def test_a_stabiliser_that_enters_after_the_regulator_is_not_amplified():
     exciter, m = c.ESST1A(vos=2), signals()
     x, reference = exciter.start(m, 2)
@@ -230,15 +238,16 @@ def test_a_self_excited_exciter_starts_with_its_regulator_at_zero():
 @pytest.mark.parametrize(
     ("attempt", "words"),
     [
-        (lambda: c.SEXS(emax=1.5).start(signals(), 2), "e_fd = 2, above .* emax = 1.5"),
+        (lambda: c.SEXS(emax=1.5).start(signals(), 2), "e_fd = 2, above .* of 1.5, .* emax = 1.5"),
         (lambda: c.TGOV1(vmin=0.3).start(signals(), 0.1), "valve = 0.1, below .* vmin"),
         (lambda: c.GAST(at=0.7).start(signals(), 0.8), "at = 0.7"),
-        (lambda: c.OverexcitationLimiter().start(signals(i_fd=4)), "ifdlim = 3"),
+        (lambda: c.OverexcitationLimiter().start(signals(i_fd=3.1)), "ifdlim = 3"),
         (lambda: c.SEXS(te=-1), "SEXS: te = -1 must not be negative"),
         (lambda: c.SEXS(emin=6), "emin = 6 must not be above emax"),
         (lambda: c.EXST1(tb=0), "tc = 1 with tb = 0"),
         (lambda: c.IEEEST(ics=2), "bus's frequency"),
-        (lambda: c.IEEET1(se2=0.01), "must rise"),
+        (lambda: c.IEEET1(e1=3, se1=0.1, e2=4, se2=0.07), "must rise"),
+        (lambda: c.IEEEST(vcl=1.05, vcu=1), "must be below vcu"),
         (lambda: c.SEXS.from_record([1, 2]), "2 constants, and needs 6"),
         (lambda: c.IEEEG1.from_record([7] + [0] * 21), "JBUS = 7 .* cross-compound"),
         (lambda: c.Controls(signals(), 2, 1, stabiliser=c.STAB1()), "through an exciter"),
