@@ -282,3 +282,39 @@ def test_gensal_saturates_with_the_voltage_behind_the_transient_reactance():
     bare, saturated = (grid.on_load(unit, 0.8, 0.5)[1] for unit in (grid.Unit(machine), iron))
     e_q1 = bare.e_fd - (machine.xd - machine.xd1) * bare.i_d
     assert saturated.e_fd == pytest.approx(bare.e_fd + 0.1 * e_q1**5)
+
+
+def test_a_resistive_line_to_a_low_bus_carries_what_its_circle_diagram_allows():
+    unit, z = grid.Unit(sg.Machine.classical(xd1=0.3, h=4, frequency=50)), 0.3 + 0.4j
+    line = {"x_line": z.imag, "r_line": z.real, "v_t": 1.1, "voltage": 0.8}
+    centre, radius = (1.1**2 / z).real, 1.1 * 0.8 / abs(z)
+    for power in (centre - 0.99 * radius, centre + 0.99 * radius):
+        near = grid.on_bus(unit, power=power, **line).flow.voltages[1]
+        assert (near * np.conj((near - 0.8) / z)).real == pytest.approx(power)
+    for power in (centre - 1.01 * radius, centre + 1.01 * radius):
+        with pytest.raises(
+            ValueError, match=f"between {centre - radius:.4g} and {centre + radius:.4g}"
+        ):
+            grid.on_bus(unit, power=power, **line)
+
+
+def test_at_rest_the_buses_keep_the_power_flows_voltages_beside_an_infinite_bus():
+    unit = grid.Unit(sg.Machine.classical(xd1=0.3, h=4, frequency=50))
+    run = grid.on_bus(unit, x_line=0.4, power=0.8, v_t=1.05, voltage=0.97).simulate([0, 1])
+    assert run.voltage(1) == pytest.approx([1.05, 1.05])
+    assert run.voltage(2) == pytest.approx([0.97, 0.97])
+
+
+def test_the_table_of_modes_names_the_units_that_swing():
+    inter_area = sg.examples.two_area().solve().modes().rotor[0]
+    assert all(f"{bus}: {abs(inter_area.shape[bus]):.2f}∠" in repr(inter_area) for bus in (1, 3))
+
+
+def test_a_light_load_has_the_long_clearing_time_of_the_equal_areas():
+    h, power, unit_x, line_x = 9, 0.1, 0.3, 0.4
+    unit = grid.Unit(sg.Machine.classical(xd1=unit_x, h=h, frequency=50))
+    state = grid.on_bus(unit, line_x, power)
+    start = np.radians(state[1].delta_deg)
+    critical = np.arccos((np.pi - 2 * start) * np.sin(start) - np.cos(start))
+    by_areas = np.sqrt(4 * h * (critical - start) / (2 * np.pi * 50 * power))
+    assert state.critical_clearing_time(1) == pytest.approx(by_areas, rel=2e-3)

@@ -204,3 +204,21 @@ def test_a_mechanical_degree_is_as_many_electrical_ones_as_there_are_pole_pairs(
 @pytest.mark.parametrize(("leading", "kvar"), [(False, 60), (True, -60)])
 def test_a_load_given_by_two_sides_of_its_triangle_may_lead(leading, kvar):
     assert steady.PowerTriangle.given(kw=80, kva=100, leading=leading).kvar == approx(kvar)
+
+
+@pytest.mark.parametrize("motor", [False, True])
+def test_a_low_power_factor_is_found_again_from_its_emf(motor):
+    load = {"power_factor": 0.4, "leading": motor, "motor": motor}
+    point = TURBO.at_load(current=0.5, **load)
+    assert TURBO.at_emf(point.e_fd, **load).delta_deg == approx(point.delta_deg)
+
+
+def test_the_stray_loss_moves_the_best_load_as_the_copper_loss_does():
+    full = steady.Losses.from_rating(1, 6.6, 0.8, ra=0.5, core=9e3, stray=5e3)
+    best = full.at_fraction(full.best_fraction)
+    assert best.copper + best.stray == approx(9e3)
+
+
+def test_a_capacitor_that_resonates_with_the_machines_is_refused():
+    with pytest.raises(ValueError, match="resonates"):
+        steady.in_parallel([1, 1], [2j, 2j], load=-1j)

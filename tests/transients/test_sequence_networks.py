@@ -187,3 +187,27 @@ def test_a_reactance_typed_as_a_real_number_is_remarked():
 def test_a_misstated_fault_is_refused_with_its_cure(attempt, message):
     with pytest.raises(ValueError, match=message):
         attempt()
+
+
+def test_the_sustained_duty_is_the_emf_over_the_synchronous_reactance():
+    assert fault_duty(TURBO, e_fd=1.7, x_external=0.2).sustained == approx(1.7 / (TURBO.xd + 0.2))
+
+
+def test_a_fault_between_two_lines_leaves_no_voltage_between_them():
+    fault = sequence_fault("line-to-line", z1=0.2j, z2=0.2j, z0=0.05j)
+    assert fault.v_lines == approx([1.5, 0, -1.5])
+
+
+def test_the_neutral_rises_by_its_own_drop_in_volts():
+    impedances = {"z1": 0.2j, "z2": 0.2j, "z0": 0.05j, "z_neutral": 0.1}
+    bases = sg.machine.Bases.from_rating(30, 11)
+    fault = sequence_fault("line-to-ground", **impedances, bases=bases).si
+    assert abs(fault.v_neutral) == approx(abs(fault.i_abc[0]) * 0.1 * 11**2 / 30)
+
+
+def test_a_load_on_a_low_bus_takes_its_share_during_a_resistive_fault():
+    z, z_fault, voltage, power = 0.2j, 0.1 + 0.05j, 0.9, 0.7
+    fault = shared_fault([Infeed(z, power=power)], voltage, z_fault)
+    beyond = 1 / (power / voltage**2 + 1 / z_fault)
+    emf = voltage + z * power / voltage
+    assert fault.current == approx(emf * beyond / (z + beyond) / z_fault)
