@@ -162,6 +162,10 @@ def test_a_sudden_change_agrees_with_the_swing_equation(seed):
         assert (swing_angles(steady_power, 2, steady_power, new_peak).max() < 180) == (share < 1)
 
 
+def test_with_no_change_the_rotor_stays_where_it_is():
+    assert transients.sudden_change(1, peak=2).furthest_deg == approx(30)
+
+
 @pytest.mark.parametrize("motor", [False, True])
 @pytest.mark.parametrize("connection", ["star", "delta"])
 def test_losses_from_a_rating_are_those_of_a_machine_and_peak_where_they_say(motor, connection):
