@@ -1,11 +1,34 @@
+import re
 import socket
+import sys
 
 import nbformat
 import pytest
 
+from syncgen import __version__
 from syncgen._cli import main
 from syncgen.publish import _site
 from syncgen.publish._drawings import package_digest
+from tests.notebooks import ROOT
+
+
+def test_it_gives_its_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"syncgen {__version__}\n"
+
+
+def test_a_missing_extra_is_named_with_a_command_that_needs_no_checkout(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "sphinx_revealjs", None)
+    assert main(["slides"]) == 1
+    assert 'pip install "syncgen[teach]"' in capsys.readouterr().err
+
+
+def test_the_markers_warning_names_the_page_on_isolation(capsys):
+    with pytest.raises(SystemExit):
+        main(["grade", "--help"])
+    (page,) = re.findall(r"docs/\w+\.md", capsys.readouterr().out)
+    assert "## Isolation" in (ROOT / page).read_text(encoding="utf-8")
 
 
 def test_the_site_needs_a_checkout(tmp_path, monkeypatch, capsys):

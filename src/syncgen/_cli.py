@@ -6,11 +6,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from syncgen import publish
+from syncgen import __version__, publish
 
 _GRADE_WARNING = (
     "Marking runs the students' code with your rights, your files and your network. "
-    "Isolate it as docs/teaching.md describes."
+    "Isolate it as docs/marking.md describes."
 )
 
 
@@ -31,6 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="syncgen", description="Synchronous Generators: an interactive textbook."
     )
+    parser.add_argument("--version", action="version", version=f"syncgen {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     lab = commands.add_parser("lab", help="copy the chapters to a folder and open them")
@@ -197,6 +198,7 @@ def _sources(options: argparse.Namespace, default: str) -> Path:
 def _require_extra(extra: str, *modules: str) -> None:
     if missing := [name for name in modules if importlib.util.find_spec(name) is None]:
         raise ValueError(
-            f"This command needs {' and '.join(missing)}, from the '{extra}' extra: run it through "
-            f"'python run.py' in a checkout, or there run: pip install \".[{extra}]\""
+            f"This command needs {' and '.join(missing)}, from the '{extra}' extra. Run it through "
+            f"'python run.py' in a checkout, or add the extra where syncgen is installed: "
+            f'python -m pip install "syncgen[{extra}]"'
         )
