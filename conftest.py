@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 TESTS = Path(__file__).parent / "tests"
-EDITIONS = TESTS / "browser", TESTS / "publish" / "test_pdf.py"  # these build the whole book
+EDITIONS = TESTS / "browser", TESTS / "publish" / "test_pdf.py"  # these need Chromium or LaTeX
 
 os.environ["PYTHONSTARTUP"] = str(TESTS / "strict_kernel.py")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores

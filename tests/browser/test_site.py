@@ -1,15 +1,17 @@
-"""The built site. Building it draws every setting of every explorer."""
+"""The built site, and the PDF from the same runs, which draw every setting of every explorer."""
 
 import re
+import subprocess
 import threading
 from html.parser import HTMLParser
 
 import pytest
 
 from syncgen.gallery import practice
-from syncgen.publish import _site
+from syncgen.publish import _pdf, _site
 from tests.chromium import dead_controls, raw_tex, watched_page
 from tests.frames import faults, stored_explorers
+from tests.latex import needs_latex
 from tests.notebooks import BOOK, CHAPTERS, PAGES, ROOT, prose, stem
 
 SOURCES = [*PAGES, *sorted(BOOK.rglob("*.md"))]
@@ -135,3 +137,17 @@ def test_search_finds_a_chapter(visit):
             "link", name="The simple regulator"
         ).first.wait_for()
         assert not problems
+
+
+@needs_latex
+def test_the_whole_book_prints_with_nothing_lost_or_far_into_the_margin(site):
+    pdf = _pdf.build_pdf(ROOT)
+    printed = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
+    for chapter in CHAPTERS:
+        for kind, number in re.findall(
+            r"(?:\*\*|### )(Figure|Exercise) (\d+\.\d+)", prose(chapter)
+        ):
+            assert re.search(rf"^\s*{kind} {number}\b", printed, re.MULTILINE), (kind, number)
+    log = (pdf.parent / "latex" / pdf.name).with_suffix(".log").read_text("utf-8", "replace")
+    assert not re.findall("Missing character.*|.*undefined.*|Float too large.*", log)
+    assert not [pt for pt in re.findall(r"Overfull \\.box \(([\d.]+)pt", log) if float(pt) > 10]

@@ -11,12 +11,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from syncgen._cli import main
 from syncgen.publish import _pdf
 from syncgen.publish._markup import solution
+from tests.latex import needs_latex
 
 ROOT = Path(__file__).resolve().parents[2]
-needs_latex = pytest.mark.skipif(
-    not all(map(shutil.which, ("xelatex", "latexmk", "pdftotext", "pdfimages"))),
-    reason="LaTeX or Poppler is not installed",
-)
 
 EXPLORER = """
 from syncgen import figures
