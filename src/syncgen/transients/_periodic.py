@@ -30,7 +30,7 @@ def _radau() -> tuple[Floats, Floats, Floats]:
     Returns the points with -1 put first, the matrix that integrates from -1 to each of the
     others, and the matrix that turns values at the points into a polynomial's coefficients.
     """
-    inner = legendre.legroots([0] * (_DEGREE - 1) + [-1, 1])
+    inner = legendre.legroots([0] * (_DEGREE - 1) + [-1, 1]).real
     powers = np.arange(1, _DEGREE + 1)
     integrals = (inner[:, None] ** powers - (-1.0) ** powers) / powers
     integrate = integrals @ np.linalg.inv(np.vander(inner, increasing=True))
