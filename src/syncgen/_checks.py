@@ -3,6 +3,7 @@
 import math
 import reprlib
 from numbers import Complex, Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,9 +12,16 @@ Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 
 
+def real_if_exactly(value: Any) -> Any:
+    """From NumPy 2.5, eigenvalues have a complex type even where every one is real."""
+    is_complex = isinstance(value, complex | np.ndarray) and np.iscomplexobj(value)
+    return value.real if is_complex and not np.any(value.imag) else value
+
+
 def finite(name: str, value: object) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
+    value = real_if_exactly(value)
     if isinstance(value, bool) or not isinstance(value, Real):
         raise ValueError(f"{name} = {value!r} must be a single real number.")
     if not math.isfinite(value):
@@ -50,7 +58,7 @@ def flag(name: str, value: object, hint: str = "") -> bool:
 
 
 def finite_array(name: str, values: ArrayLike) -> Floats:
-    array = np.asarray(values)
+    array = real_if_exactly(np.asarray(values))
     if array.dtype.kind not in "iuf":
         raise ValueError(f"{name} must hold real numbers, not {array.dtype.name} values.")
     if not np.isfinite(array).all():

@@ -14,6 +14,10 @@ _PREFIXES = ((1e6, "M"), (1e3, "k"), (1, ""))
 _NUMBER = re.compile(r"[−+-]?(\d[\d.]*(e[−+-]?\d+)?|∞)( ?[%°])?|–|")
 
 
+class Name(str):
+    """A name that people type, such as an argument or a channel, whose underscores must stay."""
+
+
 class Table:
     """Rows under a heading.
 
@@ -97,14 +101,15 @@ def polar(phasor: complex, unit: str = "") -> str:
 
 def subscripted(text: str) -> str:
     """Escape text for HTML, and set what follows a one-letter symbol's underscore as subscript."""
-    return _SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text, quote=False))
+    escaped = html.escape(text, quote=False)
+    return escaped if isinstance(text, Name) else _SUBSCRIPT.sub(r"<sub>\1</sub>", escaped)
 
 
 def _text(cell: object, number_format: str) -> str:
     if cell is None:
         return "–"
     if isinstance(cell, bool) or not isinstance(cell, Real):
-        return str(cell)
+        return cell if isinstance(cell, Name) else str(cell)
     number = float(cell)
     if math.isnan(number):
         return "–"

@@ -148,6 +148,16 @@ def test_the_whole_book_prints_with_nothing_lost_or_far_into_the_margin(site):
             r"(?:\*\*|### )(Figure|Exercise) (\d+\.\d+)", prose(chapter)
         ):
             assert re.search(rf"^\s*{kind} {number}\b", printed, re.MULTILINE), (kind, number)
+    # Only print has letters for the appendices, and their figures must bear them.
+    lettered = set(re.findall(r"\f\s*([A-Z]) [^\f]*Figure ([A-Z])\.\d", printed))
+    assert lettered == {(letter, letter) for letter, _ in lettered} != set()
     log = (pdf.parent / "latex" / pdf.name).with_suffix(".log").read_text("utf-8", "replace")
     assert not re.findall("Missing character.*|.*undefined.*|Float too large.*", log)
     assert not [pt for pt in re.findall(r"Overfull \\.box \(([\d.]+)pt", log) if float(pt) > 10]
+
+
+def test_the_reference_shows_no_private_argument(site):
+    page = built(site, BOOK / "appendices" / "api.md").read_text(encoding="utf-8")
+    arguments = re.findall(r'sig-param"><span class="n"><span class="pre">(\w+)', page)
+    assert "z_fault" in arguments
+    assert not [name for name in arguments if name.startswith("_")]

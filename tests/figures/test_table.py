@@ -2,6 +2,8 @@ import math
 
 import pytest
 
+import syncgen as sg
+from syncgen import controls
 from syncgen.figures import Table, comparison
 
 
@@ -10,6 +12,18 @@ def test_text_stays_text_but_symbols_get_subscripts():
     assert "X<sub>d</sub>" in html
     assert "file_name" in html
     assert "&lt;script&gt;" in html
+
+
+def test_names_that_are_typed_keep_their_underscores(tmp_path):
+    (tmp_path / "test.csv").write_text("t,I_a\n0,1\n1,2\n", encoding="utf-8")
+    point = sg.InfiniteBus(sg.examples.turbogenerator()).at_load(1.0, 0.8)
+    tables = {
+        "t1_t3": controls.STAB1(),
+        "I_a": sg.read_record(tmp_path / "test.csv"),
+        "v_t": point.si,
+    }
+    for name, table in tables.items():
+        assert f">{name}<" in table._repr_html_()
 
 
 def test_numbers_are_written_as_in_print():

@@ -12,7 +12,7 @@ import control
 import numpy as np
 
 from syncgen._checks import Floats, finite
-from syncgen._table import Table
+from syncgen._table import Name, Table
 from syncgen.controls._blocks import Blocks, RestingBlocks, SampledBlocks
 from syncgen.controls._linear import transfer_function
 from syncgen.controls._parameters import Parameter
@@ -166,7 +166,7 @@ class Device:
         """The parameters, with their units and meanings."""
         about = self.parameters()
         names = [name for name in self.record_names() if name in about]
-        rows = [(n, getattr(self, n), about[n].unit, about[n].description) for n in names]
+        rows = [(Name(n), getattr(self, n), about[n].unit, about[n].description) for n in names]
         return Table([type(self).__name__, "Value", "Unit", "Meaning"], rows, ".6g")
 
     def __str__(self) -> str:

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from syncgen._checks import Floats
-from syncgen._table import Table
+from syncgen._table import Name, Table
 from syncgen.machine import Bases, Machine
 
 T = TypeVar("T")
@@ -80,5 +80,5 @@ class Case:
                 value = f"an array of shape {value.shape}"
             elif hasattr(value, "_repr_html_"):
                 value = f"a {type(value).__name__}, with a table of its own"
-            rows.append((name, value))
+            rows.append((Name(name), value))
         return Table(["Attribute", "Value"], rows)._repr_html_()

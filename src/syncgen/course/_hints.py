@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from syncgen._checks import real_if_exactly
+
 _STEP = 0.001  # numbers share a fingerprint over this fraction of their size
 _SMALL = 1e-4  # and below this size, over a fixed width
 _NEAR = 0.1
@@ -36,7 +38,7 @@ _SLIPS = (
 
 def fingerprint(value: float | str) -> str:
     """Eight characters that stand for a word, or for a number to about one part in 1,000."""
-    return _hashed(_step(value))
+    return _hashed(_step(real_if_exactly(value)))
 
 
 def check(
@@ -72,6 +74,7 @@ def check(
     for value, (name, key) in zip(parts, expected.items(), strict=True):
         if isinstance(value, np.ndarray | np.generic) and value.size == 1:
             value = value.item()
+        value = real_if_exactly(value)
         if not isinstance(value, Real | str):
             raise AssertionError(f"{name} should be one real number or word, not {value!r}.")
         if not _matches(value, key, tolerance):

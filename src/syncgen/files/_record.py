@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from syncgen._checks import Floats
-from syncgen._table import Table
+from syncgen._table import Name, Table
 
 OVERRANGE = 9e37  # instruments that follow SCPI write 9.9e37 for infinity, and 9.91e37 for NaN
 
@@ -44,11 +44,12 @@ class Record:
         rows = [("time", "s", len(self.time), self.time[0], self.time[-1])]
         for name, values in self.channels.items():
             present = values[~np.isnan(values)]
-            rows.append((name, self.units[name], len(present), present.min(), present.max()))
+            extremes = present.min(), present.max()
+            rows.append((Name(name), self.units[name], len(present), *extremes))
         heading = ["Channel", "Unit", "Samples", "Least", "Greatest"]
         tables = [Table(heading, rows, ["", "", ".0f", ".5g", ".5g"])]
         if self.notes:
-            tables.append(Table(["Notes"], [[note] for note in self.notes]))
+            tables.append(Table(["Notes"], [[Name(note)] for note in self.notes]))
         return tables
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from syncgen._checks import Complexes, Floats
-from syncgen._table import Summary, Table
+from syncgen._table import Name, Summary, Table
 from syncgen.grid._keys import ByUnit, suffix
 from syncgen.grid._model import OUTPUTS
 from syncgen.grid._network import listed
@@ -54,7 +54,7 @@ class Readings(Summary):
     power_m: Any
 
     def _table(self) -> Table:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        values = {Name(field.name): getattr(self, field.name) for field in fields(self)}
         if np.ndim(self.speed) == 0:
             return Table(["Quantity", "Value"], values.items(), ".5g")
         rows = [(name, x[0], x.min(), x.max(), x[-1]) for name, x in values.items()]

@@ -65,6 +65,8 @@ class Layout(SphinxPostTransform):
         for quote in list(self.document.findall(nodes.block_quote)):
             if re.match(r"Figure \w+\.\d+\.", quote.astext()):
                 _attach_caption(quote)
+        for picture in list(self.document.findall(nodes.image)):
+            _keep_with_introduction(picture)
         for node in list(self.document.findall(nodes.table)):
             _fit(node)
         for section in self.document.findall(nodes.section):
@@ -163,6 +165,12 @@ def _attach_caption(caption: nodes.block_quote) -> None:
     caption.replace_self([opening, *shown, _latex(r"\figurecaption"), *caption.children, closing])
 
 
+def _keep_with_introduction(picture: nodes.image) -> None:
+    """A picture with no caption is known only by the heading and the words above it."""
+    if "cell_output" in picture.parent["classes"] and picture.parent[0] is picture:
+        picture.parent.insert(0, _latex(r"\par\nopagebreak"))
+
+
 def _fit(node: nodes.table) -> None:
     """Sphinx wraps no line in a long table, and stretches a short one: give both their widths."""
     for entry in node.findall(nodes.entry):
@@ -173,9 +181,11 @@ def _fit(node: nodes.table) -> None:
     texts = [[_visible(entry) for entry in column] for column in columns]
     longest = np.array([max(map(len, column)) for column in texts]) + _GUTTER
     words = np.array([max(map(len, " ".join(column).split() or [""])) for column in texts])
+    fullness = np.sqrt([sum(map(len, column)) + 1 for column in texts])
     least = words + _GUTTER + 1
-    # Narrow the widest columns until the table fits, so that short entries stay on one line.
-    trials = [np.maximum(least, np.minimum(longest + 1, cap)) for cap in range(_LINE, 0, -1)]
+    # Narrow the columns until the table fits, leaving most room to those with most to say.
+    caps = np.outer(np.arange(4 * _LINE, 0, -1), fullness / fullness.max())
+    trials = np.maximum(least, np.minimum(longest + 1, caps))
     shares = next((trial for trial in trials if trial.sum() <= _LINE), least)
     specs = []
     for column, share in zip(columns, shares, strict=True):
@@ -196,6 +206,7 @@ def _visible(entry: nodes.Element) -> str:
     text = entry.astext()
     if entry.next_node(nodes.literal):
         return text + "x" * (len(text) // 6)  # code is set wider
+    text = re.sub(r"[A-Z]{2}", "xxx", text)  # and so are capitals
     return re.sub(r"[{}_^]", "", re.sub(r"\\[A-Za-z]+ ?", "x", text))
 
 

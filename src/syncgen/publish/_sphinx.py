@@ -1,6 +1,7 @@
 """The book's Sphinx extension: MyST, numbers by chapter, folded solutions and the API's links."""
 
 import html
+import inspect
 import re
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms import SphinxTransform
+from sphinx.util.inspect import stringify_signature
 from sphinx_exercise.nodes import solution_node
 
 from syncgen.publish import _cache, _myst, _notebook, _subject_index
@@ -77,9 +79,19 @@ def _keep_colons(_: Sphinx, kind: str, *details: Any) -> None:
         lines[0] = f": {lines[0]}"
 
 
+def _hide_private_fields(_: Sphinx, kind: str, name: str, thing: Any, *details: Any) -> Any:
+    """A dataclass's signature lists even the fields that only the package fills."""
+    if kind != "class" or not re.search(r"[(, ]_", details[1] or ""):
+        return None
+    signature = inspect.signature(thing)
+    shown = [each for each in signature.parameters.values() if not each.name.startswith("_")]
+    return stringify_signature(signature.replace(parameters=shown), False, False), None
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", _keep_colons, priority=400)
+    app.connect("autodoc-process-signature", _hide_private_fields)
     _cache.add_to(app)
     _subject_index.add_to(app)
     app.connect("source-read", _translate)

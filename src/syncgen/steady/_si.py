@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from syncgen._checks import flag
-from syncgen._table import Summary, Table, with_prefix
+from syncgen._table import Name, Summary, Table, with_prefix
 from syncgen.machine import Bases, require_bases
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class SIPoint(Summary):
             "emf": "V", "v_t": "V", "i_t": "A",
             "winding_emf": "V", "winding_voltage": "V", "winding_current": "A",
         }  # fmt: skip
-        rows = [(name, with_prefix(getattr(self, name), unit)) for name, unit in units.items()]
+        rows = [(Name(n), with_prefix(getattr(self, n), unit)) for n, unit in units.items()]
         return Table(["Attribute", "Value"], rows)
 
 

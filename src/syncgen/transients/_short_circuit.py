@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from syncgen._checks import Floats, one_of
-from syncgen._table import Summary, Table
+from syncgen._table import Name, Summary, Table
 from syncgen.machine import (
     FIELD,
     D,
@@ -78,7 +78,7 @@ class ShortCircuit(Summary):
 
     def _table(self) -> Table:
         names = "i_abc", "v_abc", "i_fd", "torque"
-        rows = [(name, np.abs(getattr(self, name)).max(initial=0)) for name in names]
+        rows = [(Name(name), np.abs(getattr(self, name)).max(initial=0)) for name in names]
         return Table([f"Waveform, {self.t.size:,} samples", "Greatest size, pu"], rows)
 
 

@@ -8,7 +8,7 @@ import builtins
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
-from numbers import Real
+from numbers import Complex
 from types import FrameType
 from typing import Any
 
@@ -140,7 +140,7 @@ class Probe:
 def _agree(found: Any, wanted: Any, tolerance: float) -> bool:
     if isinstance(wanted, str):
         return isinstance(found, str) and found.strip().casefold() == wanted.casefold()
-    is_numeric = isinstance(found, Real | np.ndarray | list | tuple)
+    is_numeric = isinstance(found, Complex | np.ndarray | list | tuple)
     if not is_numeric or np.size(found) != np.size(wanted):
         return False
     scale = min(float(np.max(np.abs(wanted), initial=0)) or 1.0, 1.0)
