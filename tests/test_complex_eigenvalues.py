@@ -35,6 +35,6 @@ def test_a_complex_type_is_refused_only_if_it_has_an_imaginary_part():
 
 
 def test_time_constants_that_are_eigenvalues_earn_their_marks():
-    assignment, edit = assignments()[1], ("reactance)))[::-1]", "reactance)))[::-1] + 0j")
+    assignment, edit = assignments()[1], (".real)[::-1]", " + 0j)[::-1]")
     notebook = solved(SOURCES / f"{assignment.name}.ipynb", edit)
     assert mark_here(assignment, notebook, "ab123").mark == 20

@@ -116,10 +116,11 @@ def find_modes(plant: Plant, matrix: Floats) -> Modes:
         speeds = right[angles + SLIP, column]
         speeds = speeds / (speeds[np.abs(speeds).round(12).argmax()] or 1)
         of_rotors = shares[angles] + shares[angles + SLIP]
+        by_size = np.argsort(-shares.round(9), kind="stable")  # equals keep the states' order
         mode = Mode(
             complex(values[column]),
             ByUnit(dict(zip(plant.keys, speeds.tolist(), strict=True))),
-            {plant.names[j]: float(shares[j]) for j in np.argsort(-shares, kind="stable")},
+            {plant.names[j]: float(shares[j]) for j in by_size},
             ByUnit(dict(zip(plant.keys, of_rotors.tolist(), strict=True))),
             k in swings,
         )
