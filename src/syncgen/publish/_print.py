@@ -24,6 +24,7 @@ from syncgen.publish._print_practice import gather_answers, problems
 
 _LINE = 104  # characters of a table that fit across the page
 _GUTTER = 3  # and between two of its columns
+_SHORT = 16  # a column no wider than this is never wrapped
 _LONG_TABLE = 16  # a table with more rows may run over a page
 _MONOSPACE = ("", "-Bold", "-Oblique", "-BoldOblique")
 
@@ -182,7 +183,7 @@ def _fit(node: nodes.table) -> None:
     longest = np.array([max(map(len, column)) for column in texts]) + _GUTTER
     words = np.array([max(map(len, " ".join(column).split() or [""])) for column in texts])
     fullness = np.sqrt([sum(map(len, column)) + 1 for column in texts])
-    least = words + _GUTTER + 1
+    least = np.where(longest <= _SHORT, longest, words + _GUTTER) + 1
     # Narrow the columns until the table fits, leaving most room to those with most to say.
     caps = np.outer(np.arange(4 * _LINE, 0, -1), fullness / fullness.max())
     trials = np.maximum(least, np.minimum(longest + 1, caps))
