@@ -7,6 +7,7 @@ warnings.simplefilter("error", DeprecationWarning)
 warnings.simplefilter("error", PendingDeprecationWarning)
 warnings.simplefilter("error", FutureWarning)
 warnings.filterwarnings("ignore", "For consistency across implementations")  # ipykernel's own
+warnings.filterwarnings("ignore", "There is no current event loop")  # the same, on Python 3.13
 warnings.filterwarnings("ignore", "Setting the shape", module="control")  # on NumPy 2.5
 
 
